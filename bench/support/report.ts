@@ -1,0 +1,29 @@
+export interface Target {
+  atLeast?: number;
+  atMost?: number;
+}
+
+const round = (value: number): string => String(Number(value.toPrecision(3)));
+
+/** Prints one figure. With a target it also prints whether the figure meets it. */
+export function report(name: string, value: number, unit: string, target: Target = {}): void {
+  const { atLeast, atMost } = target;
+  const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  const bound = atLeast !== undefined ? `≥ ${atLeast}` : atMost !== undefined ? `≤ ${atMost}` : '';
+  const verdict = bound && `  (target ${bound}: ${met ? 'met' : 'MISSED'})`;
+  console.log(`  ${name.padEnd(58)} ${round(value).padStart(8)} ${unit}${verdict}`);
+}
+
+export function percentile(values: number[], percent: number): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return sorted[Math.min(sorted.length - 1, Math.floor((sorted.length * percent) / 100))];
+}
+
+export const median = (values: number[]): number => percentile(values, 50);
+
+/** Milliseconds that `work` takes. */
+export async function time(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each folder of src/, and the other folders that it may import. */
+const FOUNDATIONS = ['trail', 'iff', 'readargs', 'base'];
+const FEATURES = ['console', 'clips', 'translate'];
+const LAYERS = {
+  vscode: [...FEATURES, ...FOUNDATIONS],
+  cli: [...FEATURES, ...FOUNDATIONS],
+  console: FOUNDATIONS,
+  clips: FOUNDATIONS,
+  translate: FOUNDATIONS,
+  trail: ['base'],
+  iff: ['base'],
+  readargs: ['base'],
+  base: [],
+};
+
+function layerRule([layer, allowed]) {
+  const barred = Object.keys(LAYERS).filter((name) => name !== layer && !allowed.includes(name));
+  const source = `^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|$)${layer === 'vscode' ? '' : '|^vscode$'}`;
+  const message = `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`;
+  return {
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: source, message }] }],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `ImportExpression[source.value=/${source}/]`, message },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist/', '.cache/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.mocha } },
+    rules: {
+      eqeqeq: 'error',
+      // Escape sequences are this project's subject.
+      'no-control-regex': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  Object.entries(LAYERS).map(layerRule),
+);

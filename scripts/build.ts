@@ -1,0 +1,4 @@
+import { build } from './lib/bundle';
+import { runScript } from './lib/project';
+
+runScript(build);

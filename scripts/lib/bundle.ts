@@ -1,0 +1,59 @@
+import { getL10nJson } from '@vscode/l10n-dev';
+import * as esbuild from 'esbuild';
+import {
+  chmodSync,
+  existsSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { generateManifest } from './manifest';
+import { ROOT } from './project';
+
+/** Loaded from node_modules at run time, because they carry native files. */
+export const NATIVE_PACKAGES = ['node-pty', '@photostructure/sqlite'];
+
+function writeIfChanged(file: string, text: string): void {
+  const path = join(ROOT, file);
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Writes the manifest and dist/: the extension, the command, and each `NAME-worker.ts`. */
+export async function build(): Promise<void> {
+  for (const [file, text] of Object.entries(generateManifest())) writeIfChanged(file, text);
+  rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+  const workers = globSync('src/**/*-worker.ts', { cwd: ROOT });
+  await esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: {
+      extension: 'src/extension.ts',
+      cli: 'src/cli/main.ts',
+      ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), file])),
+    },
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    // A lazy import() of a native package must become require(), which the extension host hooks.
+    supported: { 'dynamic-import': false },
+    external: ['vscode', ...NATIVE_PACKAGES],
+    sourcemap: 'linked',
+    logLevel: 'warning',
+  });
+  chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
+}
+
+/** Writes the English bundle of every `vscode.l10n.t` text, which translations start from. */
+export async function exportTexts(): Promise<void> {
+  const sources = globSync('src/**/*.ts', { cwd: ROOT }).sort();
+  const texts = await getL10nJson(
+    sources.map((file) => ({ extension: '.ts', contents: readFileSync(join(ROOT, file), 'utf8') })),
+  );
+  writeIfChanged('l10n/bundle.l10n.json', JSON.stringify(texts, null, 2) + '\n');
+}

@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
+import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { errorCode } from './errors';
+
+/** The file that a path names, through symlinks, even one whose target does not exist yet. */
+export async function followLinks(path: string): Promise<string> {
+  try {
+    return await realpath(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    const target = await readlink(path).catch(() => undefined);
+    return target === undefined
+      ? resolve(path)
+      : followLinks(resolve(await realpath(dirname(path)), target));
+  }
+}
+
+type Content = string | Uint8Array | ((file: FileHandle) => Promise<void>);
+
+const fill = (file: FileHandle, content: Content): Promise<void> =>
+  typeof content === 'function' ? content(file) : file.writeFile(content);
+
+async function inherit(file: FileHandle, old: Stats): Promise<void> {
+  // Only root may give a file away; anyone else's copy stays theirs.
+  await file.chown(old.uid, old.gid).catch(() => undefined);
+  await file.chmod(old.mode & 0o7777);
+}
+
+/**
+ * Replaces a file whole or not at all. An existing file keeps its mode and owner, a symlink stays
+ * a symlink, and a device or FIFO is written to rather than replaced.
+ */
+export async function replaceFile(path: string, content: Content, newMode = 0o666): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  if (old && !old.isFile()) {
+    const device = await open(path, 'w');
+    return fill(device, content).finally(() => device.close());
+  }
+  const target = await followLinks(path);
+  const temporary = join(dirname(target), `.backtrail-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    const file = await open(temporary, 'wx', old ? 0o600 : newMode);
+    try {
+      await fill(file, content);
+      if (old) await inherit(file, old);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    // The user knows the file by its own name, not by the temporary one.
+    const failure = error as NodeJS.ErrnoException;
+    if (failure.errno !== undefined && (failure.path ?? temporary) === temporary)
+      failure.path = path;
+    throw error;
+  }
+}

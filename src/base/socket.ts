@@ -1,0 +1,76 @@
+// One request and one reply a connection, each a line of JSON, over a Unix socket or named pipe.
+import { chmodSync } from 'node:fs';
+import { connect, createServer, type Server, type Socket } from 'node:net';
+import { describeError, UsageError } from './errors';
+import { PRIVATE_FILE } from './paths';
+
+/** Room for the largest clip or buffer as JSON, and a bound on what a peer can make us hold. */
+export const MAX_MESSAGE_BYTES = 128 * 1024 * 1024;
+
+interface Reply {
+  result?: unknown;
+  error?: string;
+  usage?: boolean;
+}
+
+/** `gone` aborts when the caller hangs up, for requests that wait. */
+export type RequestHandler = (request: unknown, gone: AbortSignal) => unknown;
+
+function readMessage(socket: Socket): Promise<unknown> {
+  return new Promise<string>((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    socket.on('error', reject);
+    socket.on('close', () => reject(new Error('The connection closed before the answer came.')));
+    socket.on('data', function collect(chunk: Buffer) {
+      const end = chunk.indexOf(0x0a);
+      chunks.push(end < 0 ? chunk : chunk.subarray(0, end));
+      size += chunk.length;
+      if (end < 0 && size <= MAX_MESSAGE_BYTES) return;
+      socket.off('data', collect);
+      if (end >= 0) resolve(Buffer.concat(chunks).toString());
+      else reject(new Error(`A message is over the limit of ${MAX_MESSAGE_BYTES} bytes.`));
+      chunks.length = 0;
+    });
+  }).then((line): unknown => JSON.parse(line));
+}
+
+async function answer(socket: Socket, handle: RequestHandler): Promise<void> {
+  const gone = new AbortController();
+  socket.on('close', () => gone.abort());
+  let reply: Reply;
+  try {
+    reply = { result: await handle(await readMessage(socket), gone.signal) };
+  } catch (error) {
+    reply = { error: describeError(error), usage: error instanceof UsageError };
+  }
+  socket.end(JSON.stringify(reply) + '\n');
+}
+
+/** Listens at `path`, which belongs in `runtimeFolder()`. Closing the server removes the socket. */
+export function serveSocket(path: string, handle: RequestHandler): Promise<Server> {
+  return new Promise<Server>((resolve, reject) => {
+    const server = createServer((socket) => void answer(socket, handle));
+    server.on('error', reject).listen(path, () => resolve(server));
+  }).then((server) => {
+    if (process.platform !== 'win32') chmodSync(path, PRIVATE_FILE);
+    return server;
+  });
+}
+
+/** Sends a request. With nobody listening, the error's code is ENOENT or ECONNREFUSED. */
+export async function askSocket(
+  path: string,
+  request: unknown,
+  signal?: AbortSignal,
+): Promise<unknown> {
+  const socket = connect({ path, signal });
+  try {
+    socket.write(JSON.stringify(request) + '\n');
+    const reply = (await readMessage(socket)) as Reply;
+    if (reply.error !== undefined) throw new (reply.usage ? UsageError : Error)(reply.error);
+    return reply.result;
+  } finally {
+    socket.destroy();
+  }
+}

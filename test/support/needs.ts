@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { which } from '../../scripts/lib/project';
+
+function skip(context, reason) {
+  if (process.env.CI === 'true') throw new Error(reason);
+  console.log(`      skipped: ${reason}`);
+  context.skip();
+}
+
+/** Skips the test or suite unless `program` is on PATH; with CI=true it fails. Returns the path. */
+export function needs(context, program, debianPackage = program) {
+  return (
+    which(program) ?? skip(context, `${program} is missing; install the package "${debianPackage}"`)
+  );
+}
+
+/** The path of a public reference file. Skips where BACKTRAIL_TEST_DATA is unset. */
+export function referenceData(context, path) {
+  if (process.env.BACKTRAIL_TEST_DATA) return join(process.env.BACKTRAIL_TEST_DATA, path);
+  console.log('      skipped: BACKTRAIL_TEST_DATA does not name the folder of reference data');
+  context.skip();
+}

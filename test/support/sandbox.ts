@@ -1,0 +1,81 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { ROOT } from '../../scripts/lib/project';
+
+export const CLI = join(ROOT, 'dist/cli.js');
+/** The user's environment, for npm alone: it needs their registry settings and cache. */
+export const REAL_ENV = { ...process.env };
+
+let base;
+
+/** A new empty folder, removed when the run ends. */
+export function tempDir(name = 't') {
+  if (!base) {
+    base = realpathSync(mkdtempSync(join(tmpdir(), 'bt-')));
+    process.on('exit', () => rmSync(base, { recursive: true, force: true, maxRetries: 3 }));
+  }
+  return mkdtempSync(join(base, `${name}-`));
+}
+
+/** Keeps this process, and all that it starts, away from the user's files and display. */
+export function isolateHome() {
+  for (const name of Object.keys(process.env)) {
+    if (
+      /^(XDG_|VSCODE_|BACKTRAIL_CONSOLE|ZDOTDIR|HIST|TERM_PROGRAM|(WAYLAND_)?DISPLAY$)/.test(name)
+    ) {
+      delete process.env[name];
+    }
+  }
+  process.env.HOME = tempDir('home');
+  process.env.BACKTRAIL_HOME = join(process.env.HOME, 'data');
+  process.env.LANG = process.env.LC_ALL = 'C.UTF-8';
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries<string | Uint8Array>(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** One user's world: a home folder holding `files`, a data folder, and the built command. */
+export function sandbox(files = {}, { dataName = 'data' } = {}) {
+  const home = writeFiles(tempDir('home'), files);
+  const data = join(home, dataName);
+  const env = { ...process.env, HOME: home, BACKTRAIL_HOME: data, TMPDIR: tempDir('tmp') };
+  return {
+    home,
+    data,
+    env,
+    /** Writes settings.json, as the extension does. Keys are full setting names. */
+    settings: (values) => writeFiles(data, { 'settings.json': JSON.stringify(values) }),
+    /** Runs `backtrail ARGS…`; resolves to `{ status, stdout, stderr, bytes }`. */
+    cli: (args, options = {}) =>
+      run(process.execPath, [CLI, ...args], { cwd: home, env, ...options }),
+  };
+}
+
+export function run(program, args, { input = '' as string | Uint8Array, ...options } = {}) {
+  return new Promise<{ status; stdout: string; stderr: string; bytes: Buffer }>(
+    (resolve, reject) => {
+      const child = spawn(program, args, options);
+      const [out, err] = [[], []];
+      child.stdout.on('data', (chunk) => out.push(chunk));
+      child.stderr.on('data', (chunk) => err.push(chunk));
+      child.stdin.on('error', () => {}).end(input);
+      child.on('error', reject).on('close', (status) => {
+        const bytes = Buffer.concat(out);
+        resolve({ status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() });
+      });
+    },
+  );
+}
+
+export const jsonLines = (text) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));

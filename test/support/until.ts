@@ -1,0 +1,28 @@
+import { setTimeout as pause } from 'node:timers/promises';
+
+const GIVE_UP_MS = 45_000;
+
+/**
+ * Waits until `probe` returns something truthy without throwing, and returns that.
+ * `what` (text, or a function giving text) describes the wait if it fails.
+ */
+export async function until(probe, what: string | (() => unknown) = String(probe)) {
+  const deadline = Date.now() + GIVE_UP_MS;
+  for (;;) {
+    let cause;
+    try {
+      const value = await probe();
+      if (value) return value;
+    } catch (error) {
+      cause = error;
+    }
+    if (Date.now() > deadline) {
+      const text = typeof what === 'function' ? await what() : what;
+      throw new Error(`Gave up waiting for ${text}${cause ? `\n${cause.message}` : ''}`);
+    }
+    await pause(20);
+  }
+}
+
+/** Waits until the assertions in `check` pass. */
+export const eventually = (check) => until(async () => (await check(), true), 'assertions to pass');

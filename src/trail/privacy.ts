@@ -1,0 +1,42 @@
+import { homedir } from 'node:os';
+import { dirname } from 'node:path';
+import picomatch from 'picomatch';
+import { maskSecrets } from './secrets';
+import { compilePatterns, trailSettings } from './settings';
+
+/** The user's rules for what may be stored, as the settings stand now. */
+export interface Privacy {
+  /** Whether a command, and so its output, stays out of the trail. */
+  excludes(command: string, cwd?: string | null): boolean;
+  mask(text: string): string;
+}
+
+const forward = (path: string): string =>
+  process.platform === 'win32' ? path.replaceAll('\\', '/').toLowerCase() : path;
+
+/** Matches a folder by its path as written, or as a glob; a relative one may lie anywhere. */
+function folderMatcher(setting: string): (folder: string) => boolean {
+  const path = forward(setting.replace(/^~(?=$|[\\/])/, () => homedir())).replace(/(.)\/+$/, '$1');
+  const matches = picomatch(/^(\/|[a-z]:|\*\*)/.test(path) ? path : `**/${path}`, { dot: true });
+  return (folder) => folder === path || matches(folder);
+}
+
+export function readPrivacy(home?: string): Privacy {
+  const settings = trailSettings(home);
+  const commands = compilePatterns(settings, 'ignoreCommands', 'm');
+  const secrets = compilePatterns(settings, 'secretPatterns', 'gm');
+  const folders = settings.ignoreFolders.filter(Boolean).map(folderMatcher);
+
+  const isIgnored = (folder: string): boolean =>
+    folders.some((matches) => matches(folder)) ||
+    (dirname(folder) !== folder && isIgnored(dirname(folder)));
+
+  return {
+    excludes: (command, cwd) =>
+      command.startsWith(' ') ||
+      !command.trim() ||
+      commands.some((pattern) => pattern.test(command)) ||
+      (!!cwd && folders.length > 0 && isIgnored(forward(cwd))),
+    mask: (text) => maskSecrets(text, secrets),
+  };
+}

@@ -1,0 +1,170 @@
+import { dataFolder } from '../base/paths';
+import type { Database, Statement } from './sqlite';
+import {
+  connect,
+  createFile,
+  explain,
+  fileIdentity,
+  isDamage,
+  LOCK_TIMEOUT_MS,
+  setAside,
+  storePath,
+} from './store-file';
+
+export interface StoreOptions {
+  home?: string;
+  /** Told what the user should know although work goes on, such as a store set aside. */
+  onNotice?: (message: string) => void;
+  lockTimeoutMs?: number;
+}
+
+export type Value = string | number | Uint8Array | null;
+
+interface Connection {
+  db: Database;
+  identity: bigint | undefined;
+  statements: Map<string, Statement>;
+}
+
+/** Free pages given back in one transaction, so that other writers get their turn. */
+const VACUUM_STEP_PAGES = 2048;
+
+/**
+ * The trail's SQLite file. Do all work inside `read` or `write`: they put failures into words, and
+ * when the file turns out to be damaged they set it aside and run the work again on a new one.
+ */
+export class Store {
+  readonly home: string;
+  readonly path: string;
+  private connection?: Connection;
+  private identity?: bigint;
+  private guarded = false;
+  private writing = false;
+  private scrubWanted = false;
+
+  constructor(private readonly options: StoreOptions) {
+    this.home = options.home ?? dataFolder();
+    this.path = storePath(this.home);
+    this.read(() => this.db);
+  }
+
+  get db(): Database {
+    return this.connect().db;
+  }
+
+  /** A statement, compiled once. Run it to its end: an open one holds up `scrub` everywhere. */
+  prepare(sql: string): Statement {
+    const { db, statements } = this.connect();
+    let statement = statements.get(sql);
+    if (!statement) statements.set(sql, (statement = db.prepare(sql)));
+    return statement;
+  }
+
+  get<Row>(sql: string, ...values: Value[]): Row | undefined {
+    return this.prepare(sql).get(...values) as Row | undefined;
+  }
+
+  all<Row>(sql: string, ...values: Value[]): Row[] {
+    return this.prepare(sql).all(...values) as Row[];
+  }
+
+  /** Runs a statement, and returns how many rows it changed. */
+  run(sql: string, ...values: Value[]): number {
+    return Number(this.prepare(sql).run(...values).changes);
+  }
+
+  read<T>(work: () => T): T {
+    if (this.guarded) return work();
+    this.guarded = true;
+    try {
+      if (this.connection && this.connection.identity !== fileIdentity(this.path)) this.close();
+      try {
+        return work();
+      } catch (error) {
+        if (!isDamage(error)) throw error;
+        this.replaceDamaged();
+        return work();
+      }
+    } catch (error) {
+      throw explain(error, this.path);
+    } finally {
+      this.guarded = false;
+    }
+  }
+
+  /** One transaction. A call inside another joins it. */
+  write<T>(work: () => T): T {
+    if (this.writing) return work();
+    const result = this.read(() => this.transact(work));
+    if (this.scrubWanted) this.scrub();
+    return result;
+  }
+
+  /** An id that no command or clip has ever had. Call it inside `write`. */
+  nextId(): number {
+    this.run(`UPDATE counters SET value = value + 1 WHERE name = 'id'`);
+    return this.get<{ value: number }>(`SELECT value FROM counters WHERE name = 'id'`)!.value;
+  }
+
+  /**
+   * Gives free space back and empties the write-ahead log, which still holds deleted text.
+   * Inside `write`, this happens after the commit.
+   */
+  scrub(): void {
+    this.scrubWanted = this.writing;
+    if (this.writing) return;
+    this.read(() => {
+      const free = (): number =>
+        this.get<{ freelist_count: number }>('PRAGMA freelist_count')!.freelist_count;
+      for (let left = free(); left > 0; left -= VACUUM_STEP_PAGES)
+        this.db.exec(`PRAGMA incremental_vacuum(${VACUUM_STEP_PAGES})`);
+      if (!this.get<{ busy: number }>('PRAGMA wal_checkpoint(TRUNCATE)')!.busy) return;
+      this.notify(
+        `Another process is holding ${this.path} open for reading, ` +
+          'so deleted text stays in its log until that process ends.',
+      );
+    });
+  }
+
+  /** Sets the file aside; the next use starts a new one. */
+  replaceDamaged(): void {
+    const folder = setAside(this.path, this.identity);
+    this.close();
+    this.notify(`The trail was damaged. It was moved to ${folder}, and a new one was started.`);
+  }
+
+  notify(message: string): void {
+    this.options.onNotice?.(message);
+  }
+
+  close(): void {
+    this.connection?.db.close();
+    this.connection = undefined;
+  }
+
+  private connect(): Connection {
+    if (this.connection) return this.connection;
+    createFile(this.path);
+    this.identity = fileIdentity(this.path);
+    const db = connect(this.path, this.options.lockTimeoutMs ?? LOCK_TIMEOUT_MS);
+    return (this.connection = { db, identity: this.identity, statements: new Map() });
+  }
+
+  private transact<T>(work: () => T): T {
+    this.db.exec('BEGIN IMMEDIATE');
+    this.writing = true;
+    try {
+      const result = work();
+      this.db.exec('COMMIT');
+      return result;
+    } catch (error) {
+      // After a full disk, SQLite has rolled back already.
+      if (this.db.isTransaction) this.db.exec('ROLLBACK');
+      throw error;
+    } finally {
+      this.writing = false;
+    }
+  }
+}
+
+export const openStore = (options: StoreOptions = {}): Store => new Store(options);

@@ -6,8 +6,12 @@ const GIVE_UP_MS = 45_000;
  * Waits until `probe` returns something truthy without throwing, and returns that.
  * `what` (text, or a function giving text) describes the wait if it fails.
  */
-export async function until(probe, what: string | (() => unknown) = String(probe)) {
-  const deadline = Date.now() + GIVE_UP_MS;
+export async function until(
+  probe,
+  what: string | (() => unknown) = String(probe),
+  giveUpMs = GIVE_UP_MS,
+) {
+  const deadline = Date.now() + giveUpMs;
   for (;;) {
     let cause;
     try {

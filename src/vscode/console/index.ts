@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Services } from '../shared/services';
 
-export function registerConsole(_services: Services): vscode.Disposable {
-  return vscode.Disposable.from();
+export function registerConsole(services: Services): vscode.Disposable {
+  return services.command('backtrail.console.new', () => vscode.window.createTerminal().show());
 }

@@ -1,0 +1,49 @@
+import * as vscode from 'vscode';
+import { visible } from '../../base/format';
+import { askConsole } from '../../console/client';
+
+/** Set in the environment of the terminals that the profile starts. */
+export const PROFILE_VARIABLE = 'BACKTRAIL_PROFILE';
+
+/** Whether the Backtrail profile started this terminal. */
+export function isConsole(terminal: vscode.Terminal): boolean {
+  const { env, shellArgs } = terminal.creationOptions as vscode.TerminalOptions;
+  return (
+    env?.[PROFILE_VARIABLE] === '1' ||
+    (Array.isArray(shellArgs) && /backtrail-launcher\.js$/.test(shellArgs[0]))
+  );
+}
+
+export interface InsertOptions {
+  /** Presses Enter after the text. */
+  run?: boolean;
+  terminal?: vscode.Terminal;
+}
+
+/**
+ * Puts text at a terminal's prompt, opening a terminal if there is none. Nothing in the text acts
+ * as a key. Line ends survive only where a console confirms that its shell takes bracketed pastes.
+ */
+export async function insertIntoTerminal(
+  text: string,
+  { run = false, terminal }: InsertOptions = {},
+): Promise<void> {
+  const target = terminal ?? vscode.window.activeTerminal ?? vscode.window.createTerminal();
+  target.show();
+  const plain = visible(text.replace(/\r\n?/g, '\n').replace(/\n+$/, ''));
+  if (!/[\n\t]/.test(plain)) return target.sendText(plain, run);
+
+  const pid = await target.processId;
+  if (pid && (await askConsole({ terminalPid: pid }, 'takesPaste').catch(() => false))) {
+    return target.sendText(`\x1b[200~${plain}\x1b[201~`, run);
+  }
+  // A tab would ask for completion, and a line end would run the line.
+  const typed = plain.replaceAll('\t', ' ');
+  if (run || !typed.includes('\n')) return target.sendText(typed, run);
+  target.sendText(typed.replaceAll('\n', ' '), false);
+  void vscode.window.showWarningMessage(
+    vscode.l10n.t(
+      'The lines were joined into one, because this terminal might have run them. A Backtrail terminal keeps them apart at its prompt.',
+    ),
+  );
+}

@@ -1,0 +1,59 @@
+import { readSettings } from '../base/settings';
+
+const MB = 1024 * 1024;
+
+/** No setting lets a larger clip in: a clip is held whole in memory, and sent whole as JSON. */
+export const MAX_CLIP_BYTES = 64 * MB;
+export const SYSTEM_UNIT = 0;
+/** The Amiga's clipboard.device numbers its units with one byte. */
+export const MAX_UNIT = 255;
+
+export const CLIPS_DEFAULTS = {
+  capture: 'auto',
+  maxClips: 32_767,
+  minClipSize: 0,
+  maxClipSize: 16 * MB,
+  maxHistorySize: 256 * MB,
+  duplicates: 'matchAll',
+  ignoreCase: false,
+  acceptTypes: [] as string[],
+  rejectTypes: [] as string[],
+  excludeFiles: [
+    '.env*',
+    '*.pem',
+    '*.key',
+    '*.p8',
+    '*.ppk',
+    'id_rsa',
+    'id_dsa',
+    'id_ecdsa',
+    'id_ed25519',
+    '.netrc',
+    '.pgpass',
+    '.aws/credentials',
+  ],
+  unit: SYSTEM_UNIT,
+  stickyPicker: false,
+  singleClick: false,
+  autoSelect: true,
+  silent: false,
+  showAtStartup: false,
+  viewer: [] as string[],
+  viewerGetsType: false,
+  tempFolder: '',
+  saveFolder: '',
+  saveTextAsIff: false,
+  portName: 'CLIPHISTORY',
+};
+
+export type ClipSettings = typeof CLIPS_DEFAULTS;
+
+export const clipSettings = (home?: string): ClipSettings =>
+  readSettings('clips', CLIPS_DEFAULTS, home);
+
+/** The size of the largest clip that the history takes. */
+export const sizeLimit = ({ maxClipSize, maxHistorySize }: ClipSettings): number =>
+  Math.min(maxClipSize, maxHistorySize, MAX_CLIP_BYTES);
+
+export const isUnit = (value: unknown): value is number =>
+  Number.isInteger(value) && Number(value) >= SYSTEM_UNIT && Number(value) <= MAX_UNIT;

@@ -1,26 +1,8 @@
 // The table of clips, and the changes to it that must keep the search index right.
 import { createHash } from 'node:crypto';
+import { fold } from './grams';
 import { addToIndex, removeFromIndex } from './search-index';
 import type { Store } from './store';
-
-// The content comes last, so that reading the other columns never walks through a large clip.
-export const CLIPS_SCHEMA = `
-  CREATE TABLE clips (
-    id INTEGER PRIMARY KEY,
-    unit INTEGER NOT NULL,
-    type TEXT NOT NULL,
-    size INTEGER NOT NULL,
-    hash BLOB NOT NULL,
-    pinned INTEGER NOT NULL,
-    created_at INTEGER NOT NULL,
-    position INTEGER NOT NULL,     -- the order key, in epoch ms: when it last came to the top
-    origin TEXT,                   -- JSON
-    text TEXT,                     -- what a search sees
-    bytes BLOB
-  );
-  CREATE INDEX clips_by_position ON clips (position);
-  CREATE INDEX clips_by_unit ON clips (unit, position);
-  CREATE INDEX clips_by_hash ON clips (hash);`;
 
 export interface NewClip {
   unit: number;
@@ -57,15 +39,33 @@ interface ClipRow {
   bytes: Uint8Array | null;
 }
 
-/** CRLF and LF copies of a text are the same clip. */
-const clipHash = ({ text, bytes }: NewClip): Buffer =>
-  createHash('sha256')
-    .update(bytes ?? (text ?? '').replaceAll('\r\n', '\n'))
-    .digest();
+type ClipContent = Pick<NewClip, 'unit' | 'text' | 'bytes'>;
+
+const sha256 = (data: string | Uint8Array): Buffer => createHash('sha256').update(data).digest();
+
+/** CRLF and LF copies of a text are the same clip. The loose hash ignores case as well. */
+function hashes({ text = '', bytes }: ClipContent): [hash: Buffer, loose: Buffer] {
+  const lines = text.replaceAll('\r\n', '\n');
+  const hash = sha256(bytes ?? lines);
+  return [hash, bytes ? hash : sha256(fold(lines))];
+}
+
+/** The id of the newest clip in that unit with this content. */
+export function findClip(store: Store, clip: ClipContent, ignoreCase = false): number | undefined {
+  const [hash, loose] = hashes(clip);
+  return store.get<{ id: number }>(
+    `SELECT id FROM clips INDEXED BY clips_by_hash
+     WHERE loose_hash = ? AND unit = ? AND (? OR hash = ?) ORDER BY position DESC, id DESC LIMIT 1`,
+    loose,
+    clip.unit,
+    Number(ignoreCase),
+    hash,
+  )?.id;
+}
 
 /** Whether the clip's unit already has one with this content. Imports pass over those. */
 export const hasClip = (store: Store, clip: NewClip): boolean =>
-  !!store.get('SELECT 1 FROM clips WHERE hash = ? AND +unit = ?', clipHash(clip), clip.unit);
+  findClip(store, clip) !== undefined;
 
 /** Adds a clip as it is, with no rule applied, and returns its id. */
 export function insertClip(store: Store, clip: NewClip): number {
@@ -74,13 +74,14 @@ export function insertClip(store: Store, clip: NewClip): number {
   return store.write(() => {
     const id = store.nextId();
     store.run(
-      `INSERT INTO clips (id, unit, type, size, hash, pinned, created_at, position, origin, text, bytes)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS TEXT), ?)`,
+      `INSERT INTO clips
+         (id, unit, type, size, hash, loose_hash, pinned, created_at, position, origin, text, bytes)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS TEXT), ?)`,
       id,
       clip.unit,
       clip.type,
       (clip.bytes ?? text)?.length ?? 0,
-      clipHash(clip),
+      ...hashes(clip),
       Number(clip.pinned ?? false),
       clip.createdAt,
       clip.position ?? clip.createdAt,
@@ -113,6 +114,22 @@ export function readClip(store: Store, id: number): StoredClip | undefined {
       bytes: row.bytes ?? undefined,
     }
   );
+}
+
+/** Moves a clip in its history, and notes where it was copied this time. */
+export function moveClip(store: Store, id: number, position: number, origin?: object): void {
+  store.run(
+    'UPDATE clips SET position = ?, origin = coalesce(?, origin) WHERE id = ?',
+    position,
+    origin ? JSON.stringify(origin) : null,
+    id,
+  );
+}
+
+export function pinClips(store: Store, ids: number[], pinned: boolean): void {
+  store.write(() => {
+    for (const id of ids) store.run('UPDATE clips SET pinned = ? WHERE id = ?', Number(pinned), id);
+  });
 }
 
 /** Deletes clips, and returns how many there were. `store.scrub()` then removes the last trace. */

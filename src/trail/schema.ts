@@ -1,4 +1,4 @@
-import { CLIPS_SCHEMA } from './clips';
+import { CLIPS_SCHEMA } from './clips-schema';
 import { INDEX_SCHEMA } from './search-index';
 
 /** The store's `user_version`. docs/store.md describes the format. */

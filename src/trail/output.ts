@@ -68,13 +68,23 @@ export function addOutput(store: Store, commandId: number, at: number, output: s
   }
 }
 
-export const readChunks = (store: Store, commandId: number): Chunk[] =>
-  store.all('SELECT id, line, data FROM chunks WHERE command_id = ? ORDER BY id', commandId);
+const readChunks = (store: Store, commandId: number, limit: number): Chunk[] =>
+  store.all(
+    'SELECT id, line, data FROM chunks WHERE command_id = ? ORDER BY id LIMIT ?',
+    commandId,
+    limit,
+  );
 
 export const readOutput = (store: Store, commandId: number): string =>
-  store.read(() => readChunks(store, commandId).map(chunkText).join(''));
+  store.read(() => readChunks(store, commandId, -1).map(chunkText).join(''));
 
-export function removeChunk(store: Store, chunk: Chunk): void {
-  if (store.run('DELETE FROM chunks WHERE id = ?', chunk.id))
-    removeFromIndex(store, 'output', chunk.id, chunkText(chunk));
+export function removeOutput(store: Store, commandId: number): void {
+  for (let removed = CHUNKS_PER_WRITE; removed === CHUNKS_PER_WRITE; ) {
+    removed = store.writeInTurn(() => {
+      const chunks = readChunks(store, commandId, CHUNKS_PER_WRITE);
+      for (const { id } of chunks) store.run('DELETE FROM chunks WHERE id = ?', id);
+      for (const chunk of chunks) removeFromIndex(store, 'output', chunk.id, chunkText(chunk));
+      return chunks.length;
+    });
+  }
 }

@@ -6,7 +6,7 @@ export const KINDS = ['command', 'output', 'clip'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** Consoles report a little late, so this much disorder in time does not start a new run. */
-const RUN_SLACK_MS = 2000;
+export const RUN_SLACK_MS = 2000;
 
 const indexTable = (kind: Kind): string => `
   CREATE VIRTUAL TABLE ${kind}_index USING fts5(
@@ -57,4 +57,21 @@ export function extendRun(store: Store, kind: Kind, id: number, at: number): voi
     kind,
   );
   if (!extended) store.run('INSERT INTO runs VALUES (?, ?, ?)', kind, id, at);
+}
+
+export interface Run {
+  firstId: number;
+  lastId: number;
+  newestAt: number;
+}
+
+/** The runs of commands or of output chunks, the last one first. */
+export function readRuns(store: Store, kind: 'command' | 'output'): Run[] {
+  return store.all(
+    `SELECT first_id AS firstId, newest_at AS newestAt,
+            coalesce(lead(first_id) OVER (ORDER BY first_id) - 1,
+                     (SELECT max(id) FROM ${kind === 'command' ? 'commands' : 'chunks'}), 0) AS lastId
+     FROM runs WHERE kind = ? ORDER BY first_id DESC`,
+    kind,
+  );
 }

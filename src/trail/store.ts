@@ -8,6 +8,7 @@ import {
   isDamage,
   LOCK_TIMEOUT_MS,
   setAside,
+  sleep,
   storePath,
 } from './store-file';
 
@@ -28,6 +29,8 @@ interface Connection {
 
 /** Free pages given back in one transaction, so that other writers get their turn. */
 const VACUUM_STEP_PAGES = 2048;
+/** The gap after a step of a long job, as a share of the step's time. */
+const GAP_SHARE = 0.25;
 
 /**
  * The trail's SQLite file. Do all work inside `read` or `write`: they put failures into words, and
@@ -97,6 +100,14 @@ export class Store {
     if (this.writing) return work();
     const result = this.read(() => this.transact(work));
     if (this.scrubWanted) this.scrub();
+    return result;
+  }
+
+  /** `write` for one step of a long job: SQLite has no queue, so it leaves others a gap after. */
+  writeInTurn<T>(work: () => T): T {
+    const start = performance.now();
+    const result = this.write(work);
+    if (!this.writing) sleep((performance.now() - start) * GAP_SHARE);
     return result;
   }
 

@@ -1,0 +1,106 @@
+import { hasClip, insertClip, type NewClip } from '../clips';
+import { storable } from '../commands';
+import { type Privacy, readPrivacy } from '../privacy';
+import type { Store } from '../store';
+import { backtrail, MAX_RECORD_BYTES } from './backtrail';
+import { clipboardManager } from './clipboard-manager';
+import type { Entry, Format, ImportedCommand } from './entry';
+import { readBlocks, readLines, WrongFile } from './lines';
+import { MAX_COMMAND_BYTES, SHELL_PARSERS } from './shells';
+import { type NewRow, Staging } from './staging';
+
+export interface ImportReport {
+  commands: number;
+  clips: number;
+  /** Entries that were in the trail already. */
+  known: number;
+  /** Entries that the privacy rules keep out. */
+  private: number;
+  bad: number;
+  /** The first few bad entries, each with its place. */
+  problems: string[];
+}
+
+export interface ImportOptions {
+  /** Called now and then. What it throws ends the import; what is in by then stays. */
+  onProgress?: (report: ImportReport) => void;
+}
+
+/** Enough to see what is wrong with a file; the rest are only counted. */
+export const MAX_LISTED_PROBLEMS = 10;
+const ENTRIES_PER_PROGRESS = 4096;
+
+export function parseHistory(format: Format, blocks: Iterable<Buffer>): Iterable<Entry> {
+  if (format === 'clipboard-manager') return clipboardManager(blocks);
+  if (format === 'backtrail') return backtrail(readLines(blocks, MAX_RECORD_BYTES));
+  return SHELL_PARSERS[format](readLines(blocks, MAX_COMMAND_BYTES));
+}
+
+function toRow(entry: ImportedCommand, at: number, format: Format, privacy: Privacy): NewRow {
+  const shell = format === 'backtrail' ? entry.shell : format;
+  return {
+    command: storable(privacy.mask(entry.command)),
+    at,
+    timed: Number(entry.startedAt !== undefined),
+    cwd: entry.cwd ? storable(entry.cwd) : null,
+    shell: shell ? storable(shell) : null,
+    exit_code: entry.exitCode ?? null,
+    duration_ms: entry.durationMs ?? null,
+    interrupted: Number(entry.interrupted ?? false),
+  };
+}
+
+function addClip(store: Store, clip: NewClip, privacy: Privacy): boolean {
+  const text = clip.text && privacy.mask(clip.text);
+  // An IFF file's bytes hold its text once more.
+  const masked = text === clip.text ? clip : { ...clip, text, bytes: undefined };
+  return store.write(() => {
+    if (hasClip(store, clip) || hasClip(store, masked)) return false;
+    insertClip(store, masked);
+    return true;
+  });
+}
+
+/** Adds the entries of a history file that the trail lacks. */
+export function importHistory(
+  store: Store,
+  format: Format,
+  path: string,
+  { onProgress }: ImportOptions = {},
+): ImportReport {
+  const report: ImportReport = { commands: 0, clips: 0, known: 0, private: 0, bad: 0, problems: [] };
+  const privacy = readPrivacy(store.home);
+  const staging = new Staging(format === 'backtrail');
+  try {
+    let [at, entries] = [0, 0];
+    for (const entry of parseHistory(format, readBlocks(path))) {
+      if (++entries % ENTRIES_PER_PROGRESS === 0) onProgress?.(report);
+      if ('problem' in entry) {
+        if (report.bad++ < MAX_LISTED_PROBLEMS)
+          report.problems.push(`${entry.place}: ${entry.problem}`);
+      } else if ('clip' in entry) {
+        report[addClip(store, entry.clip, privacy) ? 'clips' : 'known']++;
+      } else if (privacy.excludes(entry.command, entry.cwd)) {
+        report.private++;
+      } else {
+        at = entry.startedAt ?? entry.after ?? at;
+        staging.add(toRow(entry, at, format, privacy), entry.output && privacy.mask(entry.output));
+      }
+    }
+    if (entries > 0 && report.bad === entries)
+      throw new WrongFile(`no entry could be read (${report.problems[0]})`);
+    for (const { added, known } of staging.moveTo(store)) {
+      report.commands += added;
+      report.known += known;
+      onProgress?.(report);
+    }
+    return report;
+  } catch (error) {
+    if (!(error instanceof WrongFile)) throw error;
+    throw new Error(`${path} cannot be imported as ${format} history: ${error.message}.`, {
+      cause: error,
+    });
+  } finally {
+    staging.close();
+  }
+}

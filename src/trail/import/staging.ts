@@ -1,0 +1,118 @@
+// Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
+// file. There they are sorted by time and compared with the store, in bounded memory.
+import { type CommandRow, insertCommands } from '../commands';
+import { commandsAfter } from '../history';
+import { addOutput, readOutput, removeOutput } from '../output';
+import { type Database, driver, type Statement } from '../sqlite';
+import type { Store } from '../store';
+
+export type NewRow = Omit<CommandRow, 'id' | 'pid'>;
+type Staged = NewRow & { seq: number; pid: null };
+type Identity = Pick<NewRow, 'command' | 'cwd' | 'shell' | 'at'> & { timed: number | boolean };
+
+/** Commands written in one transaction: a few hundredths of a second's work. */
+const COMMANDS_PER_WRITE = 2000;
+const BYTES_PER_WRITE = 512 * 1024;
+
+export class Staging {
+  count = 0;
+  private readonly db: Database = new (driver().DatabaseSync)('');
+  private readonly insertRow: Statement;
+  private readonly insertOutput: Statement;
+  private readonly span = { first: Infinity, last: 0, untimed: false };
+
+  /** `exact`: the source has folders and milliseconds; a shell's file has only whole seconds. */
+  constructor(private readonly exact: boolean) {
+    this.db.exec(`
+      PRAGMA journal_mode = OFF;
+      CREATE TABLE staged (
+        seq INTEGER PRIMARY KEY, command, at, timed, cwd, shell, exit_code, duration_ms, interrupted
+      );
+      CREATE TABLE outputs (seq INTEGER PRIMARY KEY, ended_at, text);
+      CREATE TABLE owners (seq INTEGER PRIMARY KEY, id);
+      CREATE TABLE known (key, id, PRIMARY KEY (key, id)) WITHOUT ROWID;
+      BEGIN;`);
+    this.insertRow = this.db.prepare('INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
+    this.insertOutput = this.db.prepare('INSERT INTO outputs VALUES (?, ?, ?)');
+  }
+
+  /** Takes text that has been masked. */
+  add(row: NewRow, output?: string): void {
+    const { command, at, timed, cwd, shell, exit_code, duration_ms, interrupted } = row;
+    const seq = ++this.count;
+    this.insertRow.run(seq, command, at, timed, cwd, shell, exit_code, duration_ms, interrupted);
+    if (output) this.insertOutput.run(seq, at + (duration_ms ?? 0), Buffer.from(output));
+    this.span.first = Math.min(this.span.first, at);
+    this.span.last = Math.max(this.span.last, at);
+    this.span.untimed ||= !timed;
+  }
+
+  /** Moves what is new into the store. Yields how many commands each step added and passed over. */
+  *moveTo(store: Store): Generator<{ added: number; known: number }> {
+    const takeKnown = this.noteKnown(store);
+    const own = this.db.prepare('INSERT INTO owners SELECT seq, ? FROM outputs WHERE seq = ?');
+    for (const batch of this.batches()) {
+      const known = batch.map(takeKnown);
+      const fresh = batch.filter((_, i) => known[i] === undefined);
+      const ids = store.writeInTurn(() => insertCommands(store, fresh)).reverse();
+      if (this.exact) batch.forEach(({ seq }, i) => own.run(known[i] ?? ids.pop()!, seq));
+      yield { added: fresh.length, known: batch.length - fresh.length };
+    }
+    const order = this.db.prepare(
+      'SELECT seq, id, ended_at FROM outputs JOIN owners USING (seq) ORDER BY ended_at, seq',
+    );
+    const read = this.db.prepare('SELECT text FROM outputs WHERE seq = ?');
+    for (const { seq, id, ended_at } of order.iterate() as Iterable<Record<string, number>>) {
+      const text = Buffer.from((read.get(seq) as { text: Uint8Array }).text).toString();
+      // A known command may lack its output, or the end of it, after an import that was cut off.
+      const stored = readOutput(store, id);
+      if (stored.length >= text.length || !text.startsWith(stored)) continue;
+      if (stored) removeOutput(store, id);
+      addOutput(store, id, ended_at, text);
+      yield { added: 0, known: 0 };
+    }
+  }
+
+  close(): void {
+    this.db.close();
+  }
+
+  private key({ command, cwd, shell, at, timed }: Identity): string {
+    const time = this.exact ? at : Math.floor(at / 1000);
+    return [timed ? time : '', shell, this.exact ? cwd : '', command].join('\n');
+  }
+
+  /** Each stored command answers for one staged twin, so a command run twice is kept twice. */
+  private noteKnown(store: Store): (row: Staged) => number | undefined {
+    const note = this.db.prepare('INSERT INTO known VALUES (?, ?)');
+    const { first, last, untimed } = this.span;
+    let any = false;
+    for (const command of commandsAfter(store, { at: untimed ? -1 : first, id: 0 })) {
+      const inSpan = command.at >= first && command.at < last + 1000;
+      if (!inSpan && !untimed) break;
+      if (!inSpan && command.timed) continue;
+      note.run(this.key(command), command.id);
+      any = true;
+    }
+    const find = this.db.prepare('SELECT id FROM known WHERE key = ? LIMIT 1');
+    const drop = this.db.prepare('DELETE FROM known WHERE key = ? AND id = ?');
+    return (row) => {
+      const twin = any && (find.get(this.key(row)) as { id: number } | undefined);
+      if (!twin) return undefined;
+      drop.run(this.key(row), twin.id);
+      return twin.id;
+    };
+  }
+
+  private *batches(): Generator<Staged[]> {
+    const rows = this.db.prepare('SELECT *, NULL AS pid FROM staged ORDER BY at, seq');
+    let [batch, size] = [[] as Staged[], 0];
+    for (const row of rows.iterate() as Iterable<Staged>) {
+      size += row.command.length;
+      if (batch.push(row) < COMMANDS_PER_WRITE && size < BYTES_PER_WRITE) continue;
+      yield batch;
+      [batch, size] = [[], 0];
+    }
+    if (batch.length > 0) yield batch;
+  }
+}

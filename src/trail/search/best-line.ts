@@ -1,0 +1,65 @@
+import { fold } from '../grams';
+import { countLineEnds } from '../output';
+import type { Hit } from './query';
+
+/** A longer line is shown as the part around its match. */
+export const MAX_LINE_CHARS = 500;
+const LEAD_CHARS = 60;
+
+export interface Line extends Required<Pick<Hit, 'text' | 'match'>> {
+  /** How many of the words it holds. */
+  score: number;
+}
+
+function lineAround(text: string, index: number): [start: number, end: number] {
+  const end = text.indexOf('\n', index);
+  return [index > 0 ? text.lastIndexOf('\n', index - 1) + 1 : 0, end < 0 ? text.length : end];
+}
+
+function nthLine(text: string, number: number): string {
+  let start = 0;
+  while (number-- > 0) start = text.indexOf('\n', start) + 1;
+  return text.slice(...lineAround(text, start)).replace(/\r$/, '');
+}
+
+/** Folding can change a text's length, so an offset in the folded line is traced back. */
+function unfoldOffset(line: string, foldedLength: number, offset: number): number {
+  if (line.length === foldedLength) return offset;
+  let [low, high] = [0, line.length];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (fold(line.slice(0, middle)).length <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function excerpt(line: string, column: number): string {
+  if (line.length <= MAX_LINE_CHARS) return line;
+  const start = Math.max(0, column - LEAD_CHARS);
+  const end = start + MAX_LINE_CHARS;
+  const part = line.slice(start, end).replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, '');
+  return (start > 0 ? '…' : '') + part + (end < line.length ? '…' : '');
+}
+
+/** Among the lines that hold `lead`, the first with the most of `words`. `folded` is `fold(text)`. */
+export function bestLine(text: string, folded: string, lead: string, words: string[]): Line {
+  let best = { score: -1, index: 0, start: 0, end: 0 };
+  for (let index = folded.indexOf(lead); index >= 0 && best.score < words.length; ) {
+    const [start, end] = lineAround(folded, index);
+    const line = folded.slice(start, end);
+    const score = words.filter((word) => line.includes(word)).length;
+    if (score > best.score) best = { score, index, start, end };
+    index = folded.indexOf(lead, end + 1);
+  }
+  const number = countLineEnds(folded, best.start);
+  const line = nthLine(text, number);
+  const [column, end] = [0, lead.length].map((extra) =>
+    unfoldOffset(line, best.end - best.start, best.index - best.start + extra),
+  );
+  return {
+    score: best.score,
+    text: excerpt(line, column),
+    match: { line: number, column, length: end - column },
+  };
+}

@@ -1,0 +1,54 @@
+import { readClip, type StoredClip } from '../clips';
+import { fold } from '../grams';
+import type { Store } from '../store';
+import { bestLine } from './best-line';
+import { matchExpression, matchingIds, pageSizes } from './postings';
+import { type Candidate, type Hit, isInFolders, type Query } from './query';
+
+/** Up to this many candidates are sorted; more are picked out of all the clips in order. */
+const MAX_SORTED_CLIPS = 1024;
+
+type Place = [position: number, id: number];
+
+/** Clips move to the top when they are copied again, so their ids say nothing of their order. */
+function* newestFirst(store: Store, ids: number[] | undefined): Generator<Place> {
+  const places = (source: string, ...values: (string | number)[]): Place[] =>
+    JSON.parse(
+      store.get<{ places: string }>(
+        `SELECT json_group_array(json_array(position, id)) AS places FROM (
+           SELECT position, id FROM clips WHERE ${source} ORDER BY position DESC, id DESC LIMIT ?)`,
+        ...values,
+      )!.places,
+    ) as Place[];
+
+  if (ids && ids.length <= MAX_SORTED_CLIPS) {
+    yield* places('id IN (SELECT value FROM json_each(?))', JSON.stringify(ids), ids.length);
+    return;
+  }
+  const wanted = ids && new Set(ids);
+  let after: Place = [Number.MAX_SAFE_INTEGER, 0];
+  for (const size of pageSizes()) {
+    const page = places('(position, id) < (?, ?)', ...after, size);
+    yield* page.filter(([, id]) => wanted?.has(id) ?? true);
+    if (page.length < size) return;
+    after = page[size - 1];
+  }
+}
+
+function check(clip: StoredClip | undefined, words: string[], query: Query): Hit | undefined {
+  if (clip?.text === undefined) return undefined;
+  const { path } = (clip.origin ?? {}) as { path?: string };
+  if (query.folders && !isInFolders(path, query.folders)) return undefined;
+  const folded = fold(clip.text);
+  if (!words.every((word) => folded.includes(word))) return undefined;
+  const lead = words[0] ?? /\S/.exec(folded)?.[0] ?? '';
+  const { text, match } = bestLine(clip.text, folded, lead, words);
+  return { kind: 'clip', id: clip.id, at: clip.position, text, match };
+}
+
+export function* clipCandidates(store: Store, words: string[], query: Query): Generator<Candidate> {
+  const match = matchExpression('clip', words);
+  const ids = match ? matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1) : undefined;
+  for (const [at, id] of newestFirst(store, ids))
+    yield { at, check: () => check(readClip(store, id), words, query) };
+}

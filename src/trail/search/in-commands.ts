@@ -1,0 +1,78 @@
+import type { CommandRow } from '../commands';
+import { fold } from '../grams';
+import { toCommand } from '../history';
+import type { Run } from '../search-index';
+import type { Store } from '../store';
+import { matchExpression, matchingIds, pageSizes } from './postings';
+import { type Candidate, type Hit, passesFilters, type Query } from './query';
+
+/** Ids that one step of a scan covers; a search can be cancelled between steps. */
+const SCAN_STEP_IDS = 16_384;
+
+/** Cheap tests in SQL that spare JavaScript most rows; `check` has the last word. */
+function sieve(words: string[], query: Query): { sql: string; values: string[] } {
+  const short = words.filter((word) => !matchExpression('command', [word]));
+  const like = `(command LIKE ? ESCAPE '\\' OR length(command) < length(CAST(command AS BLOB)))`;
+  return {
+    sql: [
+      ...short.map(() => like),
+      query.failed ? 'exit_code' : '1',
+      query.folders ? 'cwd IS NOT NULL' : '1',
+    ].join(' AND '),
+    values: short.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`),
+  };
+}
+
+function check(row: CommandRow, words: string[], query: Query): Hit | undefined {
+  const folded = fold(row.command);
+  if (!words.every((word) => folded.includes(word))) return undefined;
+  const command = toCommand(row);
+  if (!passesFilters(command, query)) return undefined;
+  return { kind: 'command', id: row.id, at: row.at, text: row.command, command };
+}
+
+export function* commandCandidates(
+  store: Store,
+  run: Run,
+  words: string[],
+  query: Query,
+): Generator<Candidate> {
+  yield { at: run.newestAt };
+  const match = matchExpression('command', words);
+  const { sql, values } = sieve(words, query);
+  const sizes = pageSizes();
+  for (let last = run.lastId; last >= run.firstId; ) {
+    const size = sizes.next().value;
+    let rows: CommandRow[];
+    let reached: number;
+    if (match) {
+      const ids = matchingIds(store, 'command', match, [run.firstId, last], size);
+      rows = store.all(
+        `SELECT * FROM commands WHERE id IN (SELECT value FROM json_each(?)) AND ${sql}
+         ORDER BY id DESC`,
+        JSON.stringify(ids),
+        ...values,
+      );
+      reached = ids[size - 1] ?? run.firstId;
+    } else {
+      const first = Math.max(run.firstId, last - SCAN_STEP_IDS);
+      rows = store.all(
+        `SELECT * FROM commands WHERE id BETWEEN ? AND ? AND ${sql} ORDER BY id DESC LIMIT ?`,
+        first,
+        last,
+        ...values,
+        size,
+      );
+      reached = rows[size - 1]?.id ?? first;
+    }
+    for (const row of rows) yield { at: row.at, check: () => check(row, words, query) };
+    last = reached - 1;
+    const next = store.get<Candidate>(
+      'SELECT at FROM commands WHERE id BETWEEN ? AND ? ORDER BY id DESC LIMIT 1',
+      run.firstId,
+      last,
+    );
+    if (!next) return;
+    yield next;
+  }
+}

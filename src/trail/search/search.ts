@@ -1,0 +1,59 @@
+import { type Kind, readRuns, RUN_SLACK_MS } from '../search-index';
+import type { Store } from '../store';
+import { clipCandidates } from './in-clips';
+import { commandCandidates } from './in-commands';
+import { outputCandidates } from './in-output';
+import { type Candidate, type Hit, type Query, queryWords } from './query';
+
+type Source = Iterator<Candidate, void>;
+
+function sources(store: Store, query: Query): Source[] {
+  const words = queryWords(query.text);
+  const wanted = (kind: Kind): boolean => (query.kind ?? kind) === kind;
+  const all: Source[] = [];
+  if (wanted('clip') && !query.failed) all.push(clipCandidates(store, words, query));
+  if (wanted('output') && words.length > 0)
+    all.push(...readRuns(store, 'output').map((run) => outputCandidates(store, run, words, query)));
+  if (wanted('command'))
+    all.push(...readRuns(store, 'command').map((run) => commandCandidates(store, run, words, query)));
+  return all;
+}
+
+/** Merges the sources newest first, advancing each only as far as that order needs. */
+function* merge(all: Source[]): Generator<Candidate> {
+  const heads: { source: Source; candidate: Candidate }[] = [];
+  const advance = (source: Source): void => {
+    const { value: candidate } = source.next();
+    if (!candidate) return;
+    const place = heads.findLastIndex((head) => head.candidate.at <= candidate.at) + 1;
+    heads.splice(place, 0, { source, candidate });
+  };
+  all.toReversed().forEach(advance);
+  for (let head; (head = heads.pop()); advance(head.source)) yield head.candidate;
+}
+
+/**
+ * The newest `limit` hits. Once `cancelled` returns true, the search ends with what it has.
+ * An output counts as new as the moment when its command ended.
+ */
+export function search(
+  store: Store,
+  query: Query,
+  limit: number,
+  cancelled: () => boolean = () => false,
+): Hit[] {
+  const since = query.since ?? -Infinity;
+  return store.read(() => {
+    const hits: Hit[] = [];
+    const found = new Set<string>();
+    for (const { at, check } of merge(sources(store, query))) {
+      if (at < since - RUN_SLACK_MS || cancelled()) break;
+      const hit = at >= since && check?.();
+      // The chunks of one long output can fall into two runs.
+      if (!hit || found.has(hit.kind + hit.id)) continue;
+      found.add(hit.kind + hit.id);
+      if (hits.push(hit) >= limit) break;
+    }
+    return hits.sort((a, b) => b.at - a.at || b.id - a.id);
+  });
+}

@@ -29,7 +29,9 @@ function* records(store: Store, counts: Counts, only?: 'clips'): Generator<objec
       output: readOutput(store, command.id) || undefined,
     };
   }
-  for (const { unit, type, pinned, createdAt, position, origin, text, bytes } of iterateClips(store)) {
+  for (const { unit, type, pinned, createdAt, position, origin, text, bytes } of iterateClips(
+    store,
+  )) {
     counts.clips++;
     const times = { createdAt: iso(createdAt), usedAt: iso(position) };
     const base64 = bytes && Buffer.from(bytes).toString('base64');

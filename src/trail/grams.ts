@@ -71,3 +71,5 @@ export function grams(folded: string, shortAscii: boolean): string {
   }
   return tokens.toString('latin1', 0, Math.max(0, end - 1));
 }
+
+export const countGrams = (tokens: string): number => Math.ceil(tokens.length / (TOKEN_LENGTH + 1));

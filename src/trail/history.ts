@@ -63,7 +63,9 @@ export const commandJson = (command: Command): Record<string, unknown> => ({
 });
 
 const select = (store: Store, rest: string, ...values: (string | number | null)[]): Command[] =>
-  store.read(() => store.all<CommandRow>(`SELECT * FROM commands ${rest}`, ...values)).map(toCommand);
+  store
+    .read(() => store.all<CommandRow>(`SELECT * FROM commands ${rest}`, ...values))
+    .map(toCommand);
 
 export const readCommand = (store: Store, id: number): Command | undefined =>
   select(store, 'WHERE id = ?', id)[0];
@@ -74,7 +76,13 @@ export const readCommand = (store: Store, id: number): Command | undefined =>
  */
 function beyond(store: Store, side: '<' | '>', { at, id }: Place, limit: number): Command[] {
   const way = side === '<' ? 'DESC' : 'ASC';
-  const tied = select(store, `WHERE at = ? AND id ${side} ? ORDER BY id ${way} LIMIT ?`, at, id, limit);
+  const tied = select(
+    store,
+    `WHERE at = ? AND id ${side} ? ORDER BY id ${way} LIMIT ?`,
+    at,
+    id,
+    limit,
+  );
   const rest = `WHERE at ${side} ? ORDER BY at ${way}, id ${way} LIMIT ?`;
   return [...tied, ...select(store, rest, at, limit - tied.length)];
 }
@@ -92,7 +100,10 @@ export const commandsBefore = (store: Store, limit: number, place = END): Comman
 /** The last `limit` commands, or all of them, oldest first. */
 export function commandLog(store: Store, limit?: number): Iterable<Command> {
   if (limit === undefined) return commandsAfter(store);
-  return commandsAfter(store, select(store, 'ORDER BY at DESC, id DESC LIMIT 1 OFFSET ?', limit)[0]);
+  return commandsAfter(
+    store,
+    select(store, 'ORDER BY at DESC, id DESC LIMIT 1 OFFSET ?', limit)[0],
+  );
 }
 
 /** A local day, from `start` up to `end`. Commands from before any known time have start 0, end 1. */

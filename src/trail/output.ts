@@ -79,7 +79,7 @@ export const readOutput = (store: Store, commandId: number): string =>
   store.read(() => readChunks(store, commandId, -1).map(chunkText).join(''));
 
 export function removeOutput(store: Store, commandId: number): void {
-  for (let removed = CHUNKS_PER_WRITE; removed === CHUNKS_PER_WRITE; ) {
+  for (let removed = CHUNKS_PER_WRITE; removed === CHUNKS_PER_WRITE;) {
     removed = store.writeInTurn(() => {
       const chunks = readChunks(store, commandId, CHUNKS_PER_WRITE);
       for (const { id } of chunks) store.run('DELETE FROM chunks WHERE id = ?', id);

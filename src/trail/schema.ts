@@ -6,7 +6,6 @@ export const FORMAT = 1;
 
 export const SCHEMA = `
   CREATE TABLE counters (name TEXT PRIMARY KEY, value INTEGER NOT NULL) WITHOUT ROWID;
-  INSERT INTO counters VALUES ('id', 0);
 
   CREATE TABLE commands (
     id INTEGER PRIMARY KEY,

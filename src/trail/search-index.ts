@@ -1,5 +1,5 @@
 // One contentless FTS5 table a kind, from grams to the ids of commands, output chunks or clips.
-import { fold, grams } from './grams';
+import { countGrams, fold, grams } from './grams';
 import type { Store } from './store';
 
 export const KINDS = ['command', 'output', 'clip'] as const;
@@ -8,11 +8,19 @@ export type Kind = (typeof KINDS)[number];
 /** Consoles report a little late, so this much disorder in time does not start a new run. */
 export const RUN_SLACK_MS = 2000;
 
+/**
+ * FTS5 can erase a gram in place, at fifty times the cost of marking it deleted. Past this many
+ * since the last scrub they are only marked, and the scrub rewrites the index without them.
+ */
+const MAX_ERASED_GRAMS = 10_000;
+/** Pages of an index rewritten in one transaction. */
+const MERGE_STEP_PAGES = 500;
+
 const indexTable = (kind: Kind): string => `
   CREATE VIRTUAL TABLE ${kind}_index USING fts5(
     grams, content = '', detail = none, columnsize = 0, tokenize = ascii
   );
-  INSERT INTO ${kind}_index (${kind}_index, rank) VALUES ('secure-delete', 1);`;
+  INSERT INTO ${kind}_index (${kind}_index, rank) VALUES ('secure-delete', 1), ('usermerge', 2);`;
 
 export const INDEX_SCHEMA = `
   ${KINDS.map(indexTable).join('')}
@@ -26,7 +34,7 @@ export const INDEX_SCHEMA = `
   ) WITHOUT ROWID;`;
 
 /** Commands are many and short: their one- and two-letter grams would double the index. */
-export const gramsOf = (kind: Kind, text: string): string => grams(fold(text), kind !== 'command');
+const gramsOf = (kind: Kind, text: string): string => grams(fold(text), kind !== 'command');
 
 export function addToIndex(store: Store, kind: Kind, id: number, text: string): void {
   store.run(
@@ -36,13 +44,54 @@ export function addToIndex(store: Store, kind: Kind, id: number, text: string): 
   );
 }
 
+/** One of FTS5's own commands, with its number. */
+const instruct = (store: Store, kind: Kind, command: string, value: number): unknown =>
+  store.run(`INSERT INTO ${kind}_index (${kind}_index, rank) VALUES ('${command}', ${value})`);
+
 /** `text` must be the text that was added: the index keeps no copy to find its entries by. */
 export function removeFromIndex(store: Store, kind: Kind, id: number, text: string): void {
+  const tokens = gramsOf(kind, text);
+  const before = store.counter(`${kind}_removed`);
+  const after = before + countGrams(tokens);
+  store.setCounter(`${kind}_removed`, after);
+  if (before <= MAX_ERASED_GRAMS && after > MAX_ERASED_GRAMS)
+    instruct(store, kind, 'secure-delete', 0);
   store.run(
     `INSERT INTO ${kind}_index (${kind}_index, rowid, grams) VALUES ('delete', CAST(? AS INTEGER), ?)`,
     id,
-    gramsOf(kind, text),
+    tokens,
   );
+}
+
+/** Empties an index, inside the transaction that empties its table. */
+export function clearIndex(store: Store, kind: Kind): void {
+  store.run(`INSERT INTO ${kind}_index (${kind}_index) VALUES ('delete-all')`);
+  store.run('DELETE FROM runs WHERE kind = ?', kind);
+}
+
+function rewriteIndex(store: Store, kind: Kind): void {
+  const changes = (): number => store.get<{ n: number }>('SELECT total_changes() AS n')!.n;
+  // A negative step starts merging all segments into one; a step that changes little found no work.
+  for (let step = -MERGE_STEP_PAGES, busy = true; busy; step = MERGE_STEP_PAGES) {
+    const before = changes();
+    store.writeInTurn(() => instruct(store, kind, 'merge', step));
+    busy = changes() - before >= 2;
+  }
+}
+
+/** Leaves no gram of a removed entry in any index. */
+export function purgeIndexes(store: Store): void {
+  for (const kind of KINDS) {
+    const removed = store.counter(`${kind}_removed`);
+    if (removed === 0) continue;
+    if (removed > MAX_ERASED_GRAMS) rewriteIndex(store, kind);
+    store.write(() => {
+      // Whoever removed more in the meantime has yet to scrub, and needs the count.
+      if (store.counter(`${kind}_removed`) !== removed) return;
+      store.setCounter(`${kind}_removed`, 0);
+      if (removed > MAX_ERASED_GRAMS) instruct(store, kind, 'secure-delete', 1);
+    });
+  }
 }
 
 /** Notes the time of the highest id so far, so that a search can read ids as time order. */

@@ -1,4 +1,5 @@
 import { dataFolder } from '../base/paths';
+import { purgeIndexes } from './search-index';
 import type { Database, Statement } from './sqlite';
 import {
   connect,
@@ -113,22 +114,35 @@ export class Store {
 
   /** An id that no command or clip has ever had. Call it inside `write`. */
   nextId(): number {
-    this.run(`UPDATE counters SET value = value + 1 WHERE name = 'id'`);
-    return this.get<{ value: number }>(`SELECT value FROM counters WHERE name = 'id'`)!.value;
+    const id = this.counter('id') + 1;
+    this.setCounter('id', id);
+    return id;
+  }
+
+  /** A named number that all processes share; 0 until it is set. */
+  counter(name: string): number {
+    return (
+      this.get<{ value: number }>('SELECT value FROM counters WHERE name = ?', name)?.value ?? 0
+    );
+  }
+
+  setCounter(name: string, value: number): void {
+    this.run('INSERT OR REPLACE INTO counters VALUES (?, ?)', name, value);
   }
 
   /**
-   * Gives free space back and empties the write-ahead log, which still holds deleted text.
-   * Inside `write`, this happens after the commit.
+   * Removes what deleted entries left in the indexes and the write-ahead log, and gives their
+   * space back. Inside `write`, this happens after the commit.
    */
   scrub(): void {
     this.scrubWanted = this.writing;
     if (this.writing) return;
     this.read(() => {
+      purgeIndexes(this);
       const free = (): number =>
         this.get<{ freelist_count: number }>('PRAGMA freelist_count')!.freelist_count;
       for (let left = free(); left > 0; left -= VACUUM_STEP_PAGES)
-        this.db.exec(`PRAGMA incremental_vacuum(${VACUUM_STEP_PAGES})`);
+        this.writeInTurn(() => this.db.exec(`PRAGMA incremental_vacuum(${VACUUM_STEP_PAGES})`));
       if (!this.get<{ busy: number }>('PRAGMA wal_checkpoint(TRUNCATE)')!.busy) return;
       this.notify(
         `Another process is holding ${this.path} open for reading, ` +

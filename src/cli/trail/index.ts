@@ -1,3 +1,106 @@
-import type { Command } from 'commander';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { FORMATS } from '../../trail/import/entry';
+import type * as Changing from './changing';
+import type * as Reading from './reading';
 
-export function addTrailCommands(_program: Command): void {}
+const DEFAULT_SEARCH_LIMIT = 50;
+const UNIT_MS: Record<string, number> = { m: 60e3, h: 3600e3, d: 86_400e3, w: 604_800e3 };
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number.');
+}
+
+function moment(text: string): number {
+  const [, amount, unit] = /^(\d+)([mhdw])$/.exec(text) ?? [];
+  if (unit) return Date.now() - Number(amount) * UNIT_MS[unit];
+  // A date alone would be read as UTC; people mean their own midnight.
+  const time = /^\d{4}-\d\d-\d\d/.test(text)
+    ? Date.parse(text.length > 10 ? text : `${text}T00:00`)
+    : NaN;
+  if (!Number.isNaN(time)) return time;
+  throw new InvalidArgumentError(
+    'Give an age such as 30m, 12h, 7d or 2w, or a date such as 2025-03-31.',
+  );
+}
+
+const reading = (): Promise<typeof Reading> => import('./reading');
+const changing = (): Promise<typeof Changing> => import('./changing');
+
+function addReadingCommands(program: Command): void {
+  program
+    .command('log')
+    .description('list the stored commands, oldest first')
+    .option('--json', 'print JSON Lines')
+    .option('--limit <n>', 'only the last N', wholeNumber)
+    .action(async (options: Reading.LogOptions) => (await reading()).log(options));
+  program
+    .command('show')
+    .description("print a command's output, or a clip's text")
+    .argument('<id>', 'an id from log or search', wholeNumber)
+    .action(async (id: number) => (await reading()).show(id));
+  program
+    .command('search')
+    .description('find commands, output and clips that hold all the words, newest first')
+    .argument('<text...>', 'words, in any order and case; put -- before one that starts with -')
+    .option('--json', 'print JSON Lines')
+    .option('--limit <n>', 'at most N results', wholeNumber, DEFAULT_SEARCH_LIMIT)
+    .addOption(new Option('--kind <kind>', 'only this kind').choices(['command', 'output', 'clip']))
+    .option('--folder <path>', 'only from this folder and those below it')
+    .option('--failed', 'only commands that failed, and their output')
+    .option('--since <when>', 'only since then: 30m, 12h, 7d, 2w or a date', moment)
+    .action(async (words: string[], options: Reading.SearchOptions) =>
+      (await reading()).find(words.join(' '), options),
+    );
+  program
+    .command('export')
+    .description('write the whole trail as JSON Lines, for "import backtrail"')
+    .argument('<file>', 'the file to write, or - for standard output')
+    .action(async (file: string) => (await reading()).exportTo(file));
+  program
+    .command('doctor')
+    .description('report the runtime, the shells, the clipboard source and the state of the store')
+    .option('--json', 'print JSON Lines')
+    .action(async (options: { json?: boolean }) => (await reading()).doctor(options));
+}
+
+function addChangingCommands(program: Command): void {
+  program
+    .command('import')
+    .description('add the entries of a history file that the trail lacks')
+    .addArgument(new Argument('<format>', 'who wrote the file').choices(FORMATS))
+    .argument('<file>', 'the file to read')
+    .option('--json', 'print the counts as JSON')
+    .action(async (format: (typeof FORMATS)[number], file: string, options: { json?: boolean }) =>
+      (await changing()).importFrom(format, file, options),
+    );
+  program
+    .command('forget')
+    .description('remove commands, with their output, and clips, leaving no trace')
+    .argument('[id...]', 'ids from log or search', (id, ids: number[] = []) => [
+      ...ids,
+      wholeNumber(id),
+    ])
+    .option('--matching <text>', 'all that a search for this text finds')
+    .option('--all', 'everything, pinned clips too')
+    .action(async (ids: number[], options: Changing.ForgetOptions) =>
+      (await changing()).forgetEntries(ids, options),
+    );
+  program
+    .command('prune')
+    .description('apply the limits of age and size now')
+    .action(async () => (await changing()).pruneNow());
+  program
+    .command('pause')
+    .description('store no commands, output or clips until "resume"')
+    .action(async () => (await changing()).pause(true));
+  program
+    .command('resume')
+    .description('end the pause')
+    .action(async () => (await changing()).pause(false));
+}
+
+export function addTrailCommands(program: Command): void {
+  addReadingCommands(program);
+  addChangingCommands(program);
+}

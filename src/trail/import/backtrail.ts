@@ -10,7 +10,8 @@ const MAX_UNIT = 255;
 
 type Fields = Record<string, unknown>;
 
-const text = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+const text = (value: unknown): string | undefined =>
+  typeof value === 'string' ? value : undefined;
 const time = (value: unknown): number | undefined => saneTime(Date.parse(text(value) ?? ''));
 
 function parse(bytes = ''): Fields | undefined {
@@ -41,8 +42,10 @@ function toCommand(fields: Fields): Entry | string {
 
 function toClip(fields: Fields): Entry | string {
   const [unit, type, base64] = [wholeNumber(fields.unit), text(fields.type), text(fields.bytes)];
-  if (unit === undefined || unit < 0 || unit > MAX_UNIT) return `a clip's unit is not 0 to ${MAX_UNIT}`;
-  if (!type || (text(fields.text) ?? base64) === undefined) return 'a clip has no type or no content';
+  if (unit === undefined || unit < 0 || unit > MAX_UNIT)
+    return `a clip's unit is not 0 to ${MAX_UNIT}`;
+  if (!type || (text(fields.text) ?? base64) === undefined)
+    return 'a clip has no type or no content';
   const createdAt = time(fields.createdAt) ?? 1;
   return {
     clip: {

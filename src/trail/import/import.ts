@@ -1,4 +1,4 @@
-import { hasClip, insertClip, type NewClip } from '../clips';
+import { hasClip, insertClip, type NewClip } from '../../trail/clips';
 import { storable } from '../commands';
 import { type Privacy, readPrivacy } from '../privacy';
 import type { Store } from '../store';
@@ -19,11 +19,6 @@ export interface ImportReport {
   bad: number;
   /** The first few bad entries, each with its place. */
   problems: string[];
-}
-
-export interface ImportOptions {
-  /** Called now and then. What it throws ends the import; what is in by then stays. */
-  onProgress?: (report: ImportReport) => void;
 }
 
 /** Enough to see what is wrong with a file; the rest are only counted. */
@@ -61,14 +56,24 @@ function addClip(store: Store, clip: NewClip, privacy: Privacy): boolean {
   });
 }
 
-/** Adds the entries of a history file that the trail lacks. */
+/**
+ * Adds the entries of a history file that the trail lacks. What `onProgress` throws ends the
+ * import; what is in by then stays.
+ */
 export function importHistory(
   store: Store,
   format: Format,
   path: string,
-  { onProgress }: ImportOptions = {},
+  onProgress?: (report: ImportReport) => void,
 ): ImportReport {
-  const report: ImportReport = { commands: 0, clips: 0, known: 0, private: 0, bad: 0, problems: [] };
+  const report: ImportReport = {
+    commands: 0,
+    clips: 0,
+    known: 0,
+    private: 0,
+    bad: 0,
+    problems: [],
+  };
   const privacy = readPrivacy(store.home);
   const staging = new Staging(format === 'backtrail');
   try {

@@ -17,7 +17,7 @@ export interface Line {
 export function* readBlocks(path: string): Generator<Buffer> {
   const file = openSync(path, 'r');
   try {
-    for (let size = SNIFF_BYTES; size === SNIFF_BYTES; ) {
+    for (let size = SNIFF_BYTES; size === SNIFF_BYTES;) {
       const block = Buffer.allocUnsafe(SNIFF_BYTES);
       size = 0;
       for (let got = 1; got > 0 && size < SNIFF_BYTES; size += got)
@@ -65,7 +65,10 @@ export function* readLines(blocks: Iterable<Buffer>, maxBytes: number): Generato
   const line = (bytes: Bytes | undefined): Line => ({
     number: ++number,
     // Files joined with `cat` have marks in the middle.
-    bytes: (bytes?.endsWith('\r') ? bytes.slice(0, -1) : bytes)?.replace(/^(?:\0+|\xef\xbb\xbf)/, ''),
+    bytes: (bytes?.endsWith('\r') ? bytes.slice(0, -1) : bytes)?.replace(
+      /^(?:\0+|\xef\xbb\xbf)/,
+      '',
+    ),
   });
   for (const block of textBlocks(blocks)) {
     lineEnd ??= !block.includes('\n') && /\r./.test(block) ? '\r' : '\n';

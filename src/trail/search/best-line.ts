@@ -45,7 +45,7 @@ function excerpt(line: string, column: number): string {
 /** Among the lines that hold `lead`, the first with the most of `words`. `folded` is `fold(text)`. */
 export function bestLine(text: string, folded: string, lead: string, words: string[]): Line {
   let best = { score: -1, index: 0, start: 0, end: 0 };
-  for (let index = folded.indexOf(lead); index >= 0 && best.score < words.length; ) {
+  for (let index = folded.indexOf(lead); index >= 0 && best.score < words.length;) {
     const [start, end] = lineAround(folded, index);
     const line = folded.slice(start, end);
     const score = words.filter((word) => line.includes(word)).length;

@@ -1,4 +1,4 @@
-import { readClip, type StoredClip } from '../clips';
+import { readClip, type StoredClip } from '../../trail/clips';
 import { fold } from '../grams';
 import type { Store } from '../store';
 import { bestLine } from './best-line';
@@ -48,7 +48,9 @@ function check(clip: StoredClip | undefined, words: string[], query: Query): Hit
 
 export function* clipCandidates(store: Store, words: string[], query: Query): Generator<Candidate> {
   const match = matchExpression('clip', words);
-  const ids = match ? matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1) : undefined;
+  const ids = match
+    ? matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1)
+    : undefined;
   for (const [at, id] of newestFirst(store, ids))
     yield { at, check: () => check(readClip(store, id), words, query) };
 }

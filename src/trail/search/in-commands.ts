@@ -41,7 +41,7 @@ export function* commandCandidates(
   const match = matchExpression('command', words);
   const { sql, values } = sieve(words, query);
   const sizes = pageSizes();
-  for (let last = run.lastId; last >= run.firstId; ) {
+  for (let last = run.lastId; last >= run.firstId;) {
     const size = sizes.next().value;
     let rows: CommandRow[];
     let reached: number;

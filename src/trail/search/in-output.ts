@@ -64,11 +64,13 @@ export function* outputCandidates(
   function check(id: number, at: number): Hit | undefined {
     const command = readCommand(store, id);
     const line = command && passesFilters(command, query) && findLine(store, id, postings);
-    return line ? { kind: 'output', id, at, text: line.text, match: line.match, command } : undefined;
+    return line
+      ? { kind: 'output', id, at, text: line.text, match: line.match, command }
+      : undefined;
   }
 
   const seen = new Set<number>();
-  for (let { ids } = firstPages[0]; ; ) {
+  for (let { ids } = firstPages[0]; ;) {
     const commands = store.all<{ command_id: number; at: number }>(
       `SELECT command_id, at FROM chunks WHERE id IN (SELECT value FROM json_each(?))
        ORDER BY id DESC`,

@@ -10,7 +10,9 @@ const MAX_PAGE_IDS = 4096;
 /** An FTS5 query for the entries that may hold all `words`; empty if the index cannot tell. */
 export function matchExpression(kind: Kind, words: string[]): string {
   const tokens = words.flatMap((word) =>
-    grams(word, word.length < 3 && kind !== 'command').split(' ').filter(Boolean),
+    grams(word, word.length < 3 && kind !== 'command')
+      .split(' ')
+      .filter(Boolean),
   );
   const step = Math.ceil(tokens.length / MAX_QUERY_GRAMS);
   return tokens.filter((_, i) => (tokens.length - 1 - i) % step === 0).join(' ');

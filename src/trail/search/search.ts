@@ -15,7 +15,9 @@ function sources(store: Store, query: Query): Source[] {
   if (wanted('output') && words.length > 0)
     all.push(...readRuns(store, 'output').map((run) => outputCandidates(store, run, words, query)));
   if (wanted('command'))
-    all.push(...readRuns(store, 'command').map((run) => commandCandidates(store, run, words, query)));
+    all.push(
+      ...readRuns(store, 'command').map((run) => commandCandidates(store, run, words, query)),
+    );
   return all;
 }
 

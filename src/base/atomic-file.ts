@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from './errors';
 
 /** The file that a path names, through symlinks, even one whose target does not exist yet. */
@@ -11,9 +11,11 @@ export async function followLinks(path: string): Promise<string> {
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
     const target = await readlink(path).catch(() => undefined);
+    if (dirname(path) === path) return resolve(path);
+    const folder = await followLinks(dirname(path));
     return target === undefined
-      ? resolve(path)
-      : followLinks(resolve(await realpath(dirname(path)), target));
+      ? join(folder, basename(path))
+      : followLinks(resolve(folder, target));
   }
 }
 

@@ -31,12 +31,18 @@ function sniffUtf16(head: Buffer): Encoding | undefined {
   return encoding && !CONTROL.test(decode(head, encoding)) ? encoding : undefined;
 }
 
+/** Enough text that is not ASCII to judge by, and a bound on the work for a large file. */
+const VOTING_BYTES = 1024 * 1024;
+
 /** UTF-8 with a few damaged bytes is still UTF-8; Latin-1 hardly ever forms a valid sequence. */
-function isMostlyUtf8(bytes: Buffer): boolean {
-  if (isUtf8(bytes)) return true;
+export function sniffEightBit(bytes: Uint8Array): Encoding {
+  if (isUtf8(bytes)) return 'utf-8';
+  const first = bytes.findIndex((byte) => byte >= 0x80);
+  const sample = asBuffer(bytes).toString('latin1', first, first + VOTING_BYTES);
   let valid = 0;
-  const rest = bytes.toString('latin1').replace(UTF8_SEQUENCE, () => (valid++, ''));
-  return valid > 0 && valid * 2 >= rest.replace(/[\0-\x7f]+/g, '').length;
+  const rest = sample.replace(UTF8_SEQUENCE, () => (valid++, ''));
+  const damaged = rest.replace(/[\0-\x7f]+/g, '').length;
+  return valid > 0 && valid * 2 >= damaged ? 'utf-8' : 'windows-1252';
 }
 
 /** Tells the encoding from a file's bytes, or from its start. */
@@ -53,7 +59,7 @@ export function sniffEncoding(bytes: Uint8Array): Sniffed {
     const encoding = sniffUtf16(head);
     return { encoding: encoding ?? 'utf-8', bomBytes: 0, binary: !encoding };
   }
-  return { encoding: isMostlyUtf8(all) ? 'utf-8' : 'windows-1252', bomBytes: 0, binary: false };
+  return { encoding: sniffEightBit(all), bomBytes: 0, binary: false };
 }
 
 export function decode(bytes: Uint8Array, encoding: Encoding): string {

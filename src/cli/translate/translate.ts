@@ -1,0 +1,88 @@
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { UsageError } from '../../base/errors';
+import { visible } from '../../base/format';
+import { Engine } from '../../translate/engine/engine';
+import { dryRun } from '../../translate/files/dry-run';
+import { jobsInPlace } from '../../translate/files/folder';
+import type { Job } from '../../translate/files/job';
+import { runJobs } from '../../translate/files/run';
+import { bundledRules } from '../../translate/rules/bundled';
+import { entriesStarting, resolveEntries } from '../../translate/rules/file-list';
+import { loadRuleFile } from '../../translate/rules/load';
+import type { RuleFile } from '../../translate/rules/model';
+import { formatProblem, hasErrors, inOrder } from '../../translate/rules/problems';
+import { warn } from '../output';
+import { ProgressLine } from './progress';
+import { report } from './report';
+import { printAll, STANDARD_INPUT } from './streams';
+
+export interface Flags {
+  only?: string;
+  inPlace?: boolean;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+function checkUsage(paths: string[], { only, inPlace, dryRun, json }: Flags): void {
+  const piped = paths.includes(STANDARD_INPUT);
+  if (only !== undefined && paths.length > 0)
+    throw new UsageError('-o chooses entries of the file list, so it takes no FILE.');
+  if (inPlace && (paths.length === 0 || piped))
+    throw new UsageError('--in-place needs the files to change, and cannot change standard input.');
+  if (piped && paths.indexOf(STANDARD_INPUT) !== paths.lastIndexOf(STANDARD_INPUT))
+    throw new UsageError('Standard input can be read only once.');
+  if (json && paths.length > 0 && !inPlace && !dryRun)
+    throw new UsageError('With a FILE, --json needs --in-place or --dry-run.');
+}
+
+function noEntries(rules: string, { entries }: RuleFile, prefix = ''): Error {
+  if (entries.length === 0)
+    return new UsageError(`${rules} has no file list. Name a FILE, or - for standard input.`);
+  const names = entries.map(({ name }) => name.text).join(', ');
+  return new Error(`No entry's name starts with "${prefix}". There are: ${names}.`);
+}
+
+/** A signal stops the file in hand cleanly, so that no half-written copy is left beside it. */
+async function runAndReport(engine: Engine, jobs: Job[], flags: Flags): Promise<boolean> {
+  const line = new ProgressLine();
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => stop.abort(signal));
+  const options = { signal: stop.signal, onProgress: process.stderr.isTTY ? line.show : undefined };
+  let succeeded = true;
+  try {
+    for await (const outcome of (flags.dryRun ? dryRun : runJobs)(engine, jobs, options)) {
+      line.clear();
+      await report(outcome, flags.json, flags.dryRun);
+      succeeded &&= outcome.status !== 'failed';
+    }
+  } catch (error) {
+    line.clear();
+    if (!stop.signal.aborted) throw error;
+    warn('Stopped. The files that are not listed are as they were.');
+    process.exit(128 + constants.signals[stop.signal.reason as NodeJS.Signals]);
+  }
+  return succeeded;
+}
+
+/** `backtrail translate`. False if anything failed; the cause has then been printed. */
+export async function translate(rules: string, paths: string[], flags: Flags): Promise<boolean> {
+  checkUsage(paths, flags);
+  const path = existsSync(rules) ? rules : (bundledRules().get(rules) ?? rules);
+  const file = await loadRuleFile(path);
+  const entries = paths.length > 0 ? [] : entriesStarting(file.entries, flags.only ?? '');
+  const list = await resolveEntries(file, entries, dirname(resolve(path)));
+  const problems = inOrder([...file.problems, ...list.problems]);
+  for (const problem of problems)
+    process.stderr.write(visible(formatProblem(rules, problem)) + '\n');
+  if (hasErrors(problems)) return false;
+  if (paths.length + entries.length === 0) throw noEntries(rules, file, flags.only);
+
+  const engine = new Engine(file);
+  if (paths.length === 0) return runAndReport(engine, list.jobs, flags);
+  if (flags.inPlace || (flags.dryRun && !paths.includes(STANDARD_INPUT)))
+    return runAndReport(engine, await jobsInPlace(paths, path), flags);
+  return printAll(engine, paths, flags);
+}

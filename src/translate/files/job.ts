@@ -1,0 +1,16 @@
+import { followLinks } from '../../base/atomic-file';
+
+/** One file to translate. Both paths are absolute, and equal for a file changed in place. */
+export interface Job {
+  /** The entry's name, or the file's path as the user knows it. */
+  name: string;
+  source: string;
+  destination: string;
+}
+
+/** The same text for every path to one file, whether or not the file exists yet. */
+export async function identify(path: string): Promise<string> {
+  const real = await followLinks(path).catch(() => path);
+  // Names on Windows and macOS ignore case as a rule.
+  return process.platform === 'linux' ? real : real.toLowerCase();
+}

@@ -9,6 +9,8 @@ export interface Content {
 /** Where a clip was copied in an editor. */
 export interface Origin {
   uri?: string;
+  /** For a file on this machine; the search's folder filter reads it. */
+  path?: string;
   /** Start line and character, then end line and character, counted from 0. */
   range?: [number, number, number, number];
   language?: string;

@@ -1,3 +1,4 @@
+import { formatBytes } from '../base/format';
 import { readSettings } from '../base/settings';
 
 const MB = 1024 * 1024;
@@ -57,3 +58,9 @@ export const sizeLimit = ({ maxClipSize, maxHistorySize }: ClipSettings): number
 
 export const isUnit = (value: unknown): value is number =>
   Number.isInteger(value) && Number(value) >= SYSTEM_UNIT && Number(value) <= MAX_UNIT;
+
+/** Why a copy over `sizeLimit` is skipped. */
+export const tooLarge = (size: number, limit: number): string =>
+  limit === 0
+    ? 'the history is off, since a size limit is 0'
+    : `its ${formatBytes(size)} are over the size limit of ${formatBytes(limit)}`;

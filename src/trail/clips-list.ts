@@ -21,15 +21,15 @@ interface SummaryRow extends Pick<ClipSummary, 'id' | 'type' | 'size' | 'positio
   preview: Uint8Array | null;
 }
 
-export type Place = Pick<ClipSummary, 'position' | 'id'>;
+type Place = Pick<ClipSummary, 'position' | 'id'>;
 
 const NEWEST_FIRST = 'ORDER BY position DESC, id DESC';
-const TOP: Place = { position: Number.MAX_SAFE_INTEGER, id: 0 };
 
 export function readSummary(store: Store, id: number): ClipSummary | undefined {
   const row = store.get<SummaryRow>(
     `SELECT id, type, size, pinned, position, origin,
-            substr(CAST(text AS BLOB), 1, ${PREVIEW_BYTES}) AS preview FROM clips WHERE id = ?`,
+            coalesce(head, substr(CAST(text AS BLOB), 1, ${PREVIEW_BYTES})) AS preview
+     FROM clips WHERE id = ?`,
     id,
   );
   return (
@@ -43,23 +43,20 @@ export function readSummary(store: Store, id: number): ClipSummary | undefined {
   );
 }
 
-/** The pinned or the other clips of a unit, from the top or from below `after`. */
-export function listPlaces(
-  store: Store,
-  unit: number,
-  pinned: boolean,
-  limit: number,
-  after = TOP,
-): Place[] {
-  return store.all(
-    `SELECT position, id FROM clips WHERE unit = ? AND pinned = ? AND (position, id) < (?, ?)
-     ${NEWEST_FIRST} LIMIT ?`,
-    unit,
-    Number(pinned),
-    after.position,
-    after.id,
-    limit,
-  );
+const ids = (rows: { id: number }[]): number[] => rows.map(({ id }) => id);
+
+/** The ids of a unit's newest pinned clips, or of its newest others. -1 is no limit. */
+export function newestClips(store: Store, unit: number, pinned: boolean, limit = -1): number[] {
+  const sql = `SELECT id FROM clips WHERE unit = ? AND pinned = ? ${NEWEST_FIRST} LIMIT ?`;
+  return ids(store.all(sql, unit, Number(pinned), limit));
+}
+
+/** Those of `among` that are a unit's text clips, newest first. Without `among`, all of them. */
+export function textClips(store: Store, unit: number, among?: number[]): number[] {
+  // The plus keeps SQLite from walking the whole unit for a few ids.
+  const where = among ? '+unit = ? AND id IN (SELECT value FROM json_each(?))' : 'unit = ?';
+  const sql = `SELECT id FROM clips WHERE ${where} AND typeof(text) = 'text' ${NEWEST_FIRST}`;
+  return ids(store.all(sql, unit, ...(among ? [JSON.stringify(among)] : [])));
 }
 
 /** Item 0 is the newest. */

@@ -11,6 +11,7 @@ export const CLIPS_SCHEMA = `
     created_at INTEGER NOT NULL,
     position INTEGER NOT NULL,     -- the order key, in epoch ms: when it last came to the top
     origin TEXT,                   -- JSON
+    head BLOB,                     -- the start of a long text, for lists
     text TEXT,                     -- what a search sees
     bytes BLOB
   );

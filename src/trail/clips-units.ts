@@ -93,3 +93,15 @@ export function forgetHeldClips(store: Store, matches: (text: string) => boolean
       if (matches(readHeldClip(store, unit)?.text ?? '')) holdClip(store, unit, undefined);
   });
 }
+
+/** The clip history's own pause, apart from that of the whole trail. */
+export const areClipsPaused = (store: Store): boolean =>
+  store.read(() => !!store.get(`SELECT 1 FROM counters WHERE name = 'clips_paused'`));
+
+/** Returns whether that changed anything. */
+export function setClipsPaused(store: Store, paused: boolean): boolean {
+  const sql = paused
+    ? `INSERT OR IGNORE INTO counters VALUES ('clips_paused', 1)`
+    : `DELETE FROM counters WHERE name = 'clips_paused'`;
+  return store.write(() => store.run(sql) > 0);
+}

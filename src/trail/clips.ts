@@ -1,5 +1,6 @@
 // The table of clips, and the changes to it that must keep the search index right.
 import { createHash } from 'node:crypto';
+import { PREVIEW_BYTES } from './clips-list';
 import { fold } from './grams';
 import { addToIndex, removeFromIndex } from './search-index';
 import type { Store } from './store';
@@ -75,8 +76,9 @@ export function insertClip(store: Store, clip: NewClip): number {
     const id = store.nextId();
     store.run(
       `INSERT INTO clips
-         (id, unit, type, size, hash, loose_hash, pinned, created_at, position, origin, text, bytes)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS TEXT), ?)`,
+         (id, unit, type, size, hash, loose_hash, pinned, created_at, position, origin,
+          head, text, bytes)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS TEXT), ?)`,
       id,
       clip.unit,
       clip.type,
@@ -86,6 +88,7 @@ export function insertClip(store: Store, clip: NewClip): number {
       clip.createdAt,
       clip.position ?? clip.createdAt,
       clip.origin ? JSON.stringify(clip.origin) : null,
+      text && text.length > PREVIEW_BYTES * 8 ? text.subarray(0, PREVIEW_BYTES) : null,
       text,
       clip.bytes ?? null,
     );

@@ -2,7 +2,7 @@
 import type { XEvent } from 'x11';
 import { decode, sniffEncoding } from '../../base/text-file';
 import { type Content, pngContent, textContent } from '../content';
-import { tooLarge } from '../skip-reasons';
+import { tooLarge } from '../settings';
 import { Connection } from './connection';
 import { answerRequest, type Formats } from './offer';
 import { type Answer, transfer } from './transfer';

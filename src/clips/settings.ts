@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { formatBytes } from '../base/format';
 import { readSettings } from '../base/settings';
 
@@ -64,3 +65,6 @@ export const tooLarge = (size: number, limit: number): string =>
   limit === 0
     ? 'the history is off, since a size limit is 0'
     : `its ${formatBytes(size)} are over the size limit of ${formatBytes(limit)}`;
+
+/** No shell reads a path in the settings, so `~` is expanded here. */
+export const expandHome = (path: string): string => path.replace(/^~(?=$|[\\/])/, () => homedir());

@@ -1,0 +1,79 @@
+// Changes to a unit's history: duplicates, limits and deletion.
+import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips';
+import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips-list';
+import { holdClip, readUnit } from '../trail/clips-units';
+import type { Store } from '../trail/store';
+import type { Content, Origin } from './content';
+import { type ClipSettings, clipSettings } from './settings';
+import { removeViewerFiles } from './viewer';
+
+/** Clips deleted in one transaction, so that consoles and windows get their turn to write. */
+const DELETE_STEP = 256;
+
+export interface Added {
+  id: number;
+  /** False if the history had this clip already. */
+  isNew: boolean;
+}
+
+/** Drops the oldest clips that are over the limits, but never a pinned or the current one. */
+function prune(store: Store, unit: number, newest: number, settings: ClipSettings): void {
+  for (;;) {
+    const { items, size, current } = readUnit(store, unit);
+    if (items <= Math.max(1, settings.maxClips) && size <= settings.maxHistorySize) return;
+    const oldest = oldestUnpinned(store, unit, [newest, current ?? newest]);
+    if (oldest === undefined) return;
+    deleteClips(store, [oldest]);
+  }
+}
+
+/** Puts content at the top of the history. The caller has asked `skipReason`. */
+export function addToHistory(
+  store: Store,
+  unit: number,
+  content: Content,
+  settings: ClipSettings,
+  origin?: Origin,
+): Added {
+  return store.write(() => {
+    const { duplicates, ignoreCase } = settings;
+    const top = placeOfItem(store, unit, 0);
+    const match =
+      duplicates === 'keep' ? undefined : findClip(store, { unit, ...content }, ignoreCase);
+    const counts = match !== undefined && (duplicates !== 'matchLast' || match === top?.id);
+    const twin = counts ? readClip(store, match) : undefined;
+    const now = Date.now();
+
+    if (twin && twin.text === content.text) {
+      moveClip(store, twin.id, Math.max(now, top!.position + 1), origin);
+      return { id: twin.id, isNew: false };
+    }
+    // A twin with other line ends or case gives way, so that a paste gives what was last copied.
+    if (twin) deleteClips(store, [twin.id]);
+    const id = insertClip(store, {
+      unit,
+      ...content,
+      origin,
+      pinned: twin?.pinned,
+      createdAt: twin?.createdAt ?? now,
+      // The clock can be set back.
+      position: Math.max(now, top?.position ?? 0),
+    });
+    prune(store, unit, id, settings);
+    return { id, isNew: !twin };
+  });
+}
+
+/** Deletes clips so that no file holds them any more. */
+export function eraseClips(store: Store, ids: number[]): void {
+  for (let at = 0; at < ids.length; at += DELETE_STEP)
+    deleteClips(store, ids.slice(at, at + DELETE_STEP));
+  store.scrub();
+  removeViewerFiles(clipSettings(store.home), store.home);
+}
+
+export function eraseHistory(store: Store, unit: number, pinnedToo: boolean): void {
+  const list = (pinned: boolean): number[] => store.read(() => newestClips(store, unit, pinned));
+  holdClip(store, unit, undefined);
+  eraseClips(store, [...list(false), ...(pinnedToo ? list(true) : [])]);
+}

@@ -1,0 +1,79 @@
+// The script port. Every window listens on a socket of its own, so none has to take over from
+// another; a script talks to the one that had the focus last.
+import { createHash, randomBytes } from 'node:crypto';
+import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { errorCode } from '../base/errors';
+import { dataFolder, runtimeFolder } from '../base/paths';
+import { askSocket, serveSocket } from '../base/socket';
+import type { ClipWindow } from './session';
+
+/** How long a window gets to answer before the next is tried, and how long the last one gets. */
+const PING_TIMEOUT_MS = 2000;
+const LAST_PING_TIMEOUT_MS = 10_000;
+
+type Method = (...args: unknown[]) => Promise<unknown>;
+
+export interface Port {
+  /** Makes this window the one that scripts reach. */
+  prefer(): void;
+  close(): void;
+}
+
+function prefix(portName: string): string {
+  const hash = createHash('sha256').update(`${dataFolder()}\0${portName.toUpperCase()}`);
+  return `clip-${hash.digest('hex').slice(0, 16)}-`;
+}
+
+/** A named pipe is no file, so on Windows the entry in the folder only stands for one. */
+const address = (entry: string): string =>
+  process.platform === 'win32' ? `\\\\.\\pipe\\backtrail-${basename(entry)}` : entry;
+
+export async function openPort(portName: string, window: ClipWindow): Promise<Port> {
+  const entry = join(runtimeFolder(), prefix(portName) + randomBytes(6).toString('hex'));
+  const server = await serveSocket(address(entry), (request) => {
+    const { method, args } = (request ?? {}) as { method?: unknown; args?: unknown };
+    if (typeof method !== 'string' || !Object.hasOwn(window, method) || !Array.isArray(args))
+      throw new Error('This window does not know that request. Reload it, or update Backtrail.');
+    return (window[method as keyof ClipWindow] as Method)(...(args as unknown[]));
+  });
+  if (address(entry) !== entry) writeFileSync(entry, '');
+  return {
+    prefer: () => utimesSync(entry, new Date(), new Date()),
+    close() {
+      server.close();
+      rmSync(entry, { force: true });
+    },
+  };
+}
+
+const remoteWindow = (entry: string): ClipWindow =>
+  new Proxy({} as ClipWindow, {
+    get: (_, method) =>
+      method === 'then'
+        ? undefined
+        : (...args: unknown[]) => askSocket(address(entry), { method, args }),
+  });
+
+/** The windows that answer, the last to have had the focus first. */
+export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindow, undefined> {
+  if (!portName) return;
+  const folder = runtimeFolder();
+  const entries = readdirSync(folder)
+    .filter((name) => name.startsWith(prefix(portName)))
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, at: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
+    .sort((a, b) => b.at - a.at);
+  for (const [index, { path }] of entries.entries()) {
+    const timeout = index < entries.length - 1 ? PING_TIMEOUT_MS : LAST_PING_TIMEOUT_MS;
+    try {
+      await askSocket(address(path), { method: 'ping', args: [] }, AbortSignal.timeout(timeout));
+    } catch (error) {
+      // A window that was killed has left its socket behind.
+      if (['ECONNREFUSED', 'ENOENT'].includes(errorCode(error) ?? ''))
+        rmSync(path, { force: true });
+      continue;
+    }
+    yield remoteWindow(path);
+  }
+}

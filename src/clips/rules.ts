@@ -1,0 +1,42 @@
+// Which copies the history does not take, and why.
+import picomatch from 'picomatch';
+import { areClipsPaused, readUnit } from '../trail/clips-units';
+import { isPaused } from '../trail/pause';
+import { holdsSecret } from '../trail/secrets';
+import type { Store } from '../trail/store';
+import { type Content, sizeOf } from './content';
+import { type ClipSettings, sizeLimit, tooLarge } from './settings';
+
+/** A glob that is not anchored matches in any folder, as in a .gitignore file. */
+export function excludingGlob(path: string, globs: string[]): string | undefined {
+  const file = path.replaceAll('\\', '/');
+  return globs.filter(Boolean).find((glob) => {
+    const anywhere = /^(\/|[a-z]:|\*\*)/i.test(glob) ? glob : `**/${glob}`;
+    return picomatch.isMatch(file, anywhere, { dot: true, nocase: true });
+  });
+}
+
+/** The end of the sentence "The copy was skipped because…", if it is to be skipped. */
+export function skipReason(
+  store: Store,
+  unit: number,
+  content: Content,
+  settings: ClipSettings,
+): string | undefined {
+  const { minClipSize, acceptTypes, rejectTypes } = settings;
+  const size = sizeOf(content);
+  const isListed = (types: string[]): boolean =>
+    types.some((type) => type.trim().toUpperCase() === content.type.toUpperCase());
+
+  if (isPaused(store.home)) return 'the trail was paused';
+  if (areClipsPaused(store)) return 'capture was paused';
+  if (readUnit(store, unit).historyLocks > 0) return 'a script had locked the history';
+  if (size === 0) return 'it is empty';
+  if (size > sizeLimit(settings)) return tooLarge(size, sizeLimit(settings));
+  if (size < minClipSize) return `it is under the minimum size of ${minClipSize} bytes`;
+  if (isListed(rejectTypes)) return `the type ${content.type} is rejected`;
+  if (acceptTypes.length > 0 && !isListed(acceptTypes))
+    return `the type ${content.type} is not among those accepted`;
+  if (content.text && holdsSecret(content.text, store.home)) return 'it holds a secret';
+  return undefined;
+}

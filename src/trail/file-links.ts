@@ -1,4 +1,7 @@
 // The places that compilers, linters, test runners and stack traces name in their output.
+import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 
 export interface FileLink {
   /** Where the link is in its line of output. */
@@ -36,4 +39,40 @@ export function findFileLinks(text: string): FileLink[] {
       line: Number(groups!.line),
       column: Number(groups!.column ?? 1),
     }));
+}
+
+/** Each link costs a look at the disk, and an editor shows only a screenful. */
+export const MAX_LINKS = 10_000;
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** The links of an output that lead to files, with full paths and the `row` that each is on. */
+export function resolveFileLinks(
+  output: string,
+  cwd: string | null,
+): (FileLink & { row: number })[] {
+  const links: (FileLink & { row: number })[] = [];
+  const exists = new Map<string, boolean>();
+  for (const [row, text] of output.split(/\r\n?|\n/).entries()) {
+    if (links.length >= MAX_LINKS || exists.size >= MAX_LINKS) break;
+    const first = links.length;
+    for (const link of findFileLinks(text)) {
+      const path = resolve(
+        cwd ?? homedir(),
+        link.path.replace(/^~(?=\/)/, () => homedir()),
+      );
+      if (!exists.has(path)) exists.set(path, isFile(path));
+      const overlaps = links
+        .slice(first)
+        .some(({ start, end }) => link.start < end && start < link.end);
+      if (exists.get(path) && !overlaps) links.push({ ...link, path, row });
+    }
+  }
+  return links;
 }

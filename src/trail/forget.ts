@@ -2,10 +2,12 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../base/errors';
 import { deleteClips } from './clips';
+import { forgetHeldClips } from './clips-units';
 import type { Counts } from './export';
+import { fold } from './grams';
 import { removeOutput } from './output';
 import { clearIndex, removeFromIndex } from './search-index';
-import { type Query, queryWords } from './search/query';
+import { queryWords } from './search/query';
 import { search } from './search/search';
 import type { Store } from './store';
 import { SET_ASIDE_PREFIX } from './store-file';
@@ -81,15 +83,23 @@ export const unknownIds = (store: Store, ids: number[]): number[] =>
     JSON.stringify(ids),
   );
 
-/** The ids of all that a search finds. For a match in output, that is its command. */
-export function matchingEntries(store: Store, query: Query): number[] {
-  if (queryWords(query.text).length === 0) throw new UsageError('Give the words to look for.');
-  return [...new Set(search(store, query, Infinity).map(({ id }) => id))];
+/** The ids of all that a search for `text` finds. For a match in output, that is its command. */
+export function matchingEntries(store: Store, text: string): number[] {
+  if (queryWords(text).length === 0) throw new UsageError('Give the words to look for.');
+  return [...new Set(search(store, { text }, Infinity).map(({ id }) => id))];
+}
+
+export function forgetMatching(store: Store, text: string): Counts {
+  const ids = matchingEntries(store, text);
+  const words = queryWords(text);
+  forgetHeldClips(store, (held) => words.every((word) => fold(held).includes(word)));
+  return forget(store, ids);
 }
 
 export function forgetEverything(store: Store): Counts {
   const counts = store.write(() => {
     const clips = deleteClips(store, column(store, 'SELECT id FROM clips ORDER BY id'));
+    forgetHeldClips(store, () => true);
     store.run('DELETE FROM chunks');
     clearIndex(store, 'output');
     clearIndex(store, 'command');

@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors';
 import { formatBytes } from '../../base/format';
-import { forget, forgetEverything, matchingEntries, unknownIds } from '../../trail/forget';
+import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trail/forget';
 import type { Format } from '../../trail/import/entry';
 import { importHistory, type ImportReport } from '../../trail/import/import';
 import { setPaused } from '../../trail/pause';
@@ -59,7 +59,7 @@ export async function forgetEntries(
     throw new UsageError('Say what to forget, in one way: ids, --matching TEXT or --all.');
   const counts = await withStore((store) => {
     if (all) return forgetEverything(store);
-    if (matching !== undefined) return forget(store, matchingEntries(store, { text: matching }));
+    if (matching !== undefined) return forgetMatching(store, matching);
     const unknown = unknownIds(store, ids);
     if (unknown.length === 0) return forget(store, ids);
     throw new Error(

@@ -1,4 +1,4 @@
-import { hasClip, insertClip, type NewClip } from '../../trail/clips';
+import { findClip, insertClip, type NewClip } from '../../trail/clips';
 import { storable } from '../commands';
 import { type Privacy, readPrivacy } from '../privacy';
 import type { Store } from '../store';
@@ -45,12 +45,14 @@ function toRow(entry: ImportedCommand, at: number, format: Format, privacy: Priv
   };
 }
 
-function addClip(store: Store, clip: NewClip, privacy: Privacy): boolean {
+/** Adds a clip unless it has a twin with an id up to `lastKnownId`. */
+function addClip(store: Store, clip: NewClip, privacy: Privacy, lastKnownId: number): boolean {
   const text = clip.text && privacy.mask(clip.text);
   // An IFF file's bytes hold its text once more.
   const masked = text === clip.text ? clip : { ...clip, text, bytes: undefined };
-  return store.write(() => {
-    if (hasClip(store, clip) || hasClip(store, masked)) return false;
+  const isKnown = (form: NewClip): boolean => (findClip(store, form) ?? Infinity) <= lastKnownId;
+  return store.writeInTurn(() => {
+    if (isKnown(clip) || (masked !== clip && isKnown(masked))) return false;
     insertClip(store, masked);
     return true;
   });
@@ -75,6 +77,7 @@ export function importHistory(
     problems: [],
   };
   const privacy = readPrivacy(store.home);
+  const lastKnownId = store.read(() => store.counter('id'));
   const staging = new Staging(format === 'backtrail');
   try {
     let [at, entries] = [0, 0];
@@ -84,7 +87,7 @@ export function importHistory(
         if (report.bad++ < MAX_LISTED_PROBLEMS)
           report.problems.push(`${entry.place}: ${entry.problem}`);
       } else if ('clip' in entry) {
-        report[addClip(store, entry.clip, privacy) ? 'clips' : 'known']++;
+        report[addClip(store, entry.clip, privacy, lastKnownId) ? 'clips' : 'known']++;
       } else if (privacy.excludes(entry.command, entry.cwd)) {
         report.private++;
       } else {

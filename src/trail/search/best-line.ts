@@ -34,12 +34,13 @@ function unfoldOffset(line: string, foldedLength: number, offset: number): numbe
   return low;
 }
 
-function excerpt(line: string, column: number): string {
-  if (line.length <= MAX_LINE_CHARS) return line;
+function excerpt(line: string, column: number): [text: string, column: number] {
+  if (line.length <= MAX_LINE_CHARS) return [line, column];
   const start = Math.max(0, column - LEAD_CHARS);
   const end = start + MAX_LINE_CHARS;
   const part = line.slice(start, end).replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, '');
-  return (start > 0 ? '…' : '') + part + (end < line.length ? '…' : '');
+  const lead = start > 0 ? '…' : '';
+  return [lead + part + (end < line.length ? '…' : ''), column - start + lead.length];
 }
 
 /** Among the lines that hold `lead`, the first with the most of `words`. `folded` is `fold(text)`. */
@@ -57,9 +58,10 @@ export function bestLine(text: string, folded: string, lead: string, words: stri
   const [column, end] = [0, lead.length].map((extra) =>
     unfoldOffset(line, best.end - best.start, best.index - best.start + extra),
   );
+  const [shown, textColumn] = excerpt(line, column);
   return {
     score: best.score,
-    text: excerpt(line, column),
-    match: { line: number, column, length: end - column },
+    text: shown,
+    match: { line: number, column, length: end - column, textColumn },
   };
 }

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { readClip, type StoredClip } from '../../trail/clips';
 import { fold } from '../grams';
 import type { Store } from '../store';
@@ -35,10 +36,18 @@ function* newestFirst(store: Store, ids: number[] | undefined): Generator<Place>
   }
 }
 
+function originPath({ origin }: StoredClip): string | undefined {
+  try {
+    // A remote window's files have another scheme, and the same path.
+    return fileURLToPath(`file://${new URL((origin as { uri: string }).uri).pathname}`);
+  } catch {
+    return undefined;
+  }
+}
+
 function check(clip: StoredClip | undefined, words: string[], query: Query): Hit | undefined {
   if (clip?.text === undefined) return undefined;
-  const { path } = (clip.origin ?? {}) as { path?: string };
-  if (query.folders && !isInFolders(path, query.folders)) return undefined;
+  if (query.folders && !isInFolders(originPath(clip), query.folders)) return undefined;
   const folded = fold(clip.text);
   if (!words.every((word) => folded.includes(word))) return undefined;
   const lead = words[0] ?? /\S/.exec(folded)?.[0] ?? '';

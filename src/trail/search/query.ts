@@ -22,8 +22,8 @@ export interface Hit {
   at: number;
   /** The command, or the line of the output or the clip that matches best. */
   text: string;
-  /** Where that line is, and the first word in it, counted from 0. */
-  match?: { line: number; column: number; length: number };
+  /** Where that line is, and the first word in it, counted from 0; and where that is in `text`. */
+  match?: { line: number; column: number; length: number; textColumn: number };
   command?: Command;
 }
 

@@ -1,6 +1,80 @@
 import * as vscode from 'vscode';
+import { toMarkdown } from '../../trail/describe';
+import type { Command, Day } from '../../trail/history';
 import type { Services } from '../shared/services';
+import { CommandsView, type Row } from './commands-view';
+import { TrailDocuments } from './documents';
+import { forgetCommands, forgetEverything, forgetMatching } from './forgetting';
+import { registerPause } from './pause-status';
+import { showRecentCommands } from './recent-pick';
+import { copy, insertCommand, runCommand } from './reuse';
+import { SearchPick } from './search-pick';
+import { TrailClient } from './trail-client';
+import { exportHistory, importHistory } from './transfer';
 
-export function registerTrail(_services: Services): vscode.Disposable {
-  return vscode.Disposable.from();
+function registerRowCommands(
+  services: Services,
+  trail: TrailClient,
+  view: CommandsView,
+  documents: TrailDocuments,
+): vscode.Disposable[] {
+  // A menu passes its row, and the selection if that holds the row; a key passes nothing.
+  const chosen = (row?: Row, rows?: Row[]): Command[] =>
+    (rows ?? (row ? [row] : view.selection)).flatMap((each) =>
+      each.kind === 'command' ? [each.command] : [],
+    );
+  const actions: Record<string, (command: Command) => unknown> = {
+    openOutput: (command) => documents.openOutput(command),
+    compare: (command) => documents.compareWithPrevious(command),
+    insert: insertCommand,
+    run: runCommand,
+    copyCommand: ({ command }) => copy(command),
+    copyOutput: async (command) => copy(await documents.outputOf(command)),
+    copyMarkdown: async (command) => copy(toMarkdown(command, await trail.quick.text(command.id))),
+  };
+  return [
+    ...Object.entries(actions).map(([name, act]) =>
+      services.command(`backtrail.trail.${name}`, (row?: Row) => {
+        const [command] = chosen(row);
+        return command && act(command);
+      }),
+    ),
+    services.command('backtrail.trail.forget', (row?: Row, rows?: Row[]) =>
+      forgetCommands(trail, chosen(row, rows)),
+    ),
+    services.command('backtrail.trail.showMore', (day?: Day) => view.showMore(day)),
+  ];
+}
+
+export function registerTrail(services: Services): vscode.Disposable {
+  const trail = new TrailClient();
+  const view = new CommandsView(trail);
+  const documents = new TrailDocuments(trail);
+  const report = (error: unknown): void => services.report(error);
+  const applyLimits = (): Promise<unknown> =>
+    services.settings.ready
+      .then(() => trail.slow.pruneIfDue())
+      .catch((error) => services.reportOnce(error));
+
+  return vscode.Disposable.from(
+    trail,
+    view,
+    documents,
+    registerPause(services),
+    ...registerRowCommands(services, trail, view, documents),
+    services.command('backtrail.trail.search', (text?: unknown) =>
+      new SearchPick(trail, documents, report).show(typeof text === 'string' ? text : ''),
+    ),
+    services.command('backtrail.trail.runRecent', () =>
+      showRecentCommands(trail, documents, report),
+    ),
+    services.command('backtrail.trail.import', () => importHistory(trail, services)),
+    services.command('backtrail.trail.export', () => exportHistory(trail)),
+    services.command('backtrail.trail.forgetMatching', () => forgetMatching(trail)),
+    services.command('backtrail.trail.forgetAll', () => forgetEverything(trail)),
+    services.command('backtrail.trail.doctor', () => documents.openDoctor()),
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration('backtrail.trail') && applyLimits(),
+    ),
+  );
 }

@@ -1,0 +1,69 @@
+// The trail for the extension, which keeps SQLite off its own thread.
+import { serveWorker } from '../base/worker';
+import { readClip } from './clips';
+import { examine, formatFindings } from './doctor';
+import { exportTrail } from './export';
+import { resolveFileLinks } from './file-links';
+import { forget, forgetEverything, forgetMatching, matchingEntries } from './forget';
+import * as history from './history';
+import type { Format } from './import/entry';
+import { importHistory, type ImportReport } from './import/import';
+import { findHistoryFiles } from './import/usual-files';
+import { readOutput } from './output';
+import { pruneIfDue } from './prune-trigger';
+import type { Query } from './search/query';
+import { search } from './search/search';
+import { openStore, type Store } from './store';
+
+export interface TrailCallbacks {
+  notice(message: string): void;
+  imported(entries: number): void;
+}
+
+/** A flag in shared memory. A busy worker reads no messages, but it sees this become 1. */
+export type CancelFlag = Int32Array;
+
+const isSet = (flag: CancelFlag): boolean => Atomics.load(flag, 0) === 1;
+
+let opened: Store | undefined;
+const store = (): Store =>
+  (opened ??= openStore({ onNotice: (text) => void extension.notice(text) }));
+
+/** Returns undefined if it was cancelled. */
+function importFile(format: Format, path: string, flag: CancelFlag): ImportReport | undefined {
+  try {
+    return importHistory(store(), format, path, ({ commands, clips }) => {
+      if (isSet(flag)) throw new Error('Cancelled.');
+      void extension.imported(commands + clips);
+    });
+  } catch (error) {
+    if (isSet(flag)) return undefined;
+    throw error;
+  }
+}
+
+const api = {
+  search: (query: Query, limit: number, flag: CancelFlag) =>
+    isSet(flag) ? [] : search(store(), query, limit, () => isSet(flag)),
+  days: (limit: number) => history.recentDays(store(), limit),
+  commandsOfDay: (day: history.Day, limit: number) => history.commandsOfDay(store(), day, limit),
+  recent: (limit: number, folder?: string) => history.recentCommands(store(), limit, folder),
+  previousRun: (command: history.Command) => history.previousRun(store(), command),
+  /** A clip's text or a command's output. */
+  text: (id: number) => store().read(() => readClip(store(), id)?.text ?? readOutput(store(), id)),
+  links: (id: number) =>
+    resolveFileLinks(readOutput(store(), id), history.readCommand(store(), id)?.cwd ?? null),
+  countMatching: (text: string) => matchingEntries(store(), text).length,
+  forget: (ids: number[]) => forget(store(), ids),
+  forgetMatching: (text: string) => forgetMatching(store(), text),
+  forgetEverything: () => forgetEverything(store()),
+  findHistoryFiles,
+  importFile,
+  exportFile: (path: string) => exportTrail(store(), path),
+  pruneIfDue: () => pruneIfDue(store()),
+  doctor: (clipboardSource: string) => formatFindings(examine(clipboardSource)),
+};
+
+export type TrailApi = typeof api;
+
+const extension = serveWorker<TrailCallbacks>(api);

@@ -1,0 +1,119 @@
+// Output and clips in read-only editors. Their text goes from the store to memory, never to a file.
+import * as vscode from 'vscode';
+import { describeClipboardSource } from '../../clips/source-report';
+import type { Command } from '../../trail/history';
+import type { Hit } from '../../trail/search/query';
+import type { TrailClient } from './trail-client';
+
+const SCHEME = 'backtrail-trail';
+const TITLE_CHARS = 40;
+const DOCTOR = vscode.Uri.from({ scheme: SCHEME, path: '/Backtrail Doctor' });
+
+/** The part of a command that is safe as a file's name. */
+const titleOf = ({ command }: Command): string =>
+  command
+    .slice(0, TITLE_CHARS)
+    .replace(/[^\p{L}\p{N}._=+@-]+/gu, ' ')
+    .trim();
+
+const documentUri = (id: number, name: string): vscode.Uri =>
+  vscode.Uri.from({ scheme: SCHEME, path: `/${name}`, query: String(id) });
+
+const outputUri = (command: Command): vscode.Uri =>
+  documentUri(command.id, `${titleOf(command)} #${command.id}.log`);
+
+function whyNoOutput({ state, cwd }: Command): string {
+  if (state === 'running')
+    return vscode.l10n.t('That command is still running. Its output is stored when it ends.');
+  if (state === 'interrupted')
+    return vscode.l10n.t('That command was interrupted before its output was stored.');
+  return cwd === null
+    ? vscode.l10n.t('That command came from a history file, which holds no output.')
+    : vscode.l10n.t('That command printed nothing, or its output is no longer kept.');
+}
+
+async function show(uri: vscode.Uri, match?: Hit['match']): Promise<void> {
+  const selection =
+    match && new vscode.Range(match.line, match.column, match.line, match.column + match.length);
+  await vscode.window.showTextDocument(uri, { selection, preview: true });
+}
+
+export class TrailDocuments
+  implements vscode.TextDocumentContentProvider, vscode.DocumentLinkProvider, vscode.Disposable
+{
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChange = this.changed.event;
+  private readonly registrations: vscode.Disposable;
+
+  constructor(private readonly trail: TrailClient) {
+    this.registrations = vscode.Disposable.from(
+      this.changed,
+      vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
+      vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, this),
+      trail.onDidForget(() => this.reload((uri) => !!uri.query)),
+    );
+  }
+
+  async provideTextDocumentContent(uri: vscode.Uri): Promise<string> {
+    return uri.query
+      ? this.trail.quick.text(Number(uri.query))
+      : this.trail.slow.doctor(await describeClipboardSource());
+  }
+
+  async provideDocumentLinks({ uri }: vscode.TextDocument): Promise<vscode.DocumentLink[]> {
+    const links = uri.query ? await this.trail.slow.links(Number(uri.query)) : [];
+    return links.map(({ row, start, end, path, line, column }) => ({
+      range: new vscode.Range(row, start, row, end),
+      target: vscode.Uri.file(path).with({ fragment: `L${line},${column}` }),
+    }));
+  }
+
+  /** A command's output; or undefined, once the user has been told why it has none. */
+  async outputOf(command: Command): Promise<string | undefined> {
+    const output = await this.trail.quick.text(command.id);
+    if (!output) void vscode.window.showInformationMessage(whyNoOutput(command));
+    return output || undefined;
+  }
+
+  async openOutput(command: Command, match?: Hit['match']): Promise<void> {
+    if (match || (await this.outputOf(command))) await show(outputUri(command), match);
+  }
+
+  openClip({ id, match }: Hit): Promise<void> {
+    return show(documentUri(id, vscode.l10n.t('Clip #{0}', id)), match);
+  }
+
+  async openDoctor(): Promise<void> {
+    this.reload((uri) => !uri.query);
+    const title = vscode.l10n.t('Backtrail: checking the trail');
+    await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () =>
+      show(DOCTOR),
+    );
+  }
+
+  async compareWithPrevious(command: Command): Promise<void> {
+    if (command.state === 'running')
+      return void vscode.window.showInformationMessage(whyNoOutput(command));
+    const previous = await this.trail.quick.previousRun(command);
+    if (!previous)
+      return void vscode.window.showInformationMessage(
+        vscode.l10n.t('No earlier run of that command was recorded.'),
+      );
+    const title = `${titleOf(command)} (#${previous.id} ↔ #${command.id})`;
+    await vscode.commands.executeCommand(
+      'vscode.diff',
+      outputUri(previous),
+      outputUri(command),
+      title,
+    );
+  }
+
+  dispose(): void {
+    this.registrations.dispose();
+  }
+
+  private reload(which: (uri: vscode.Uri) => boolean): void {
+    for (const { uri } of vscode.workspace.textDocuments)
+      if (uri.scheme === SCHEME && which(uri)) this.changed.fire(uri);
+  }
+}

@@ -1,0 +1,53 @@
+// What the trail's two quick picks share: rows that act when chosen, and have buttons that do.
+import * as vscode from 'vscode';
+import type { Command } from '../../trail/history';
+import { label } from '../shared/plain-text';
+import type { TrailDocuments } from './documents';
+import { insertCommand, runCommand } from './reuse';
+import { joinFacts, moment, shortPath, statusIcon, trouble } from './wording';
+
+export interface ActionButton extends vscode.QuickInputButton {
+  act: () => unknown;
+}
+
+export interface ActionItem extends vscode.QuickPickItem {
+  act?: () => unknown;
+}
+
+export const button = (icon: string, tooltip: string, act: () => unknown): ActionButton => ({
+  iconPath: new vscode.ThemeIcon(icon),
+  tooltip,
+  act,
+});
+
+export function commandItem(command: Command, documents: TrailDocuments): ActionItem {
+  const { cwd, timed, at } = command;
+  return {
+    label: label(command.command),
+    description: label(joinFacts(trouble(command), timed && moment(at), cwd && shortPath(cwd))),
+    iconPath: statusIcon(command),
+    act: () => insertCommand(command),
+    buttons: [
+      button('output', vscode.l10n.t('Open Output'), () => documents.openOutput(command)),
+      button('play', vscode.l10n.t('Run'), () => runCommand(command)),
+    ],
+  };
+}
+
+/** A quick pick that keeps its rows in the order given, and is disposed when it closes. */
+export function createActionPick(report: (error: unknown) => void): {
+  pick: vscode.QuickPick<ActionItem>;
+  choose: (choice: ActionItem | ActionButton | undefined) => void;
+} {
+  const pick = vscode.window.createQuickPick<ActionItem>();
+  // Not in the typed API. Without it, rows are sorted by how well their labels match.
+  Object.assign(pick, { sortByLabel: false });
+  const choose = (choice: ActionItem | ActionButton | undefined): void => {
+    if (!choice?.act) return;
+    pick.hide();
+    Promise.resolve().then(choice.act).catch(report);
+  };
+  pick.onDidTriggerItemButton((event) => choose(event.button as ActionButton));
+  pick.onDidHide(() => pick.dispose());
+  return { pick, choose };
+}

@@ -5,10 +5,10 @@ import { updateUnit } from '../trail/clips-units';
 import type { Store } from '../trail/store';
 import type { Content, Origin } from './content';
 import { markSystemClipboard, setCurrent } from './current';
-import { addToHistory, eraseClips } from './history';
-import { excludingGlob, skipReason } from './rules';
-import { clipSettings, sizeLimit, SYSTEM_UNIT } from './settings';
-import { fingerprint, RecentCopies, type Sighting } from './sightings';
+import { type Added, addToHistory, eraseClips } from './history';
+import { exclusion, skipReason } from './rules';
+import { type ClipSettings, clipSettings, sizeLimit, SYSTEM_UNIT } from './settings';
+import { fingerprint, RecentCopies, type RecentCopy, type Sighting } from './sightings';
 import type { Change } from './x11/selection';
 
 export interface Copy extends Sighting {
@@ -37,44 +37,45 @@ export function recordSkip(store: Store, sighting: Sighting, reason: string): Ou
   );
 }
 
-export function recordCopy(store: Store, copy: Copy): Outcome {
-  const { content, origin, file } = copy;
-  const settings = clipSettings(store.home);
-  const glob = file && excludingGlob(file, settings.excludeFiles);
-  const reason = glob
-    ? `files that match ${glob} are excluded`
-    : skipReason(store, SYSTEM_UNIT, content, settings);
-  const print = fingerprint(content);
+function addCopy(store: Store, { content, origin }: Copy, settings: ClipSettings): Added {
+  // The clip that was current until now may be pruned.
+  updateUnit(store, SYSTEM_UNIT, { current: null, skipped: null });
+  const added = addToHistory(store, SYSTEM_UNIT, content, settings, origin);
+  setCurrent(store, SYSTEM_UNIT, added.id);
+  return added;
+}
 
-  const withdrawn: number[] = [];
+export function recordCopy(store: Store, copy: Copy): Outcome {
+  const { content, origin } = copy;
+  const settings = clipSettings(store.home);
+  const excluded = exclusion(copy.file, settings);
+  const reason = excluded ?? skipReason(store, SYSTEM_UNIT, content, settings);
+  const print = fingerprint(content);
+  let withdrawn: number | undefined;
+
+  function seenAgain({ id, isNew, seenBy }: RecentCopy): Outcome {
+    const clip = id === undefined || 'put' in seenBy ? undefined : readSummary(store, id);
+    if (clip && excluded) {
+      // A source that knew nothing of the file was quicker than the one that does.
+      if (isNew) withdrawn = id;
+      return skip(store, excluded, content);
+    }
+    if (clip && origin) moveClip(store, clip.id, clip.position, origin);
+    return undefined;
+  }
+
   const outcome = store.write((): Outcome => {
     const recent = new RecentCopies(store);
     const earlier = recent.match(copy, print);
-    if (earlier) {
-      recent.save();
-      const clip = earlier.id === undefined ? undefined : readSummary(store, earlier.id);
-      if (!clip || 'put' in earlier.seenBy) return undefined;
-      if (!glob && origin) moveClip(store, clip.id, clip.position, origin);
-      if (!glob) return undefined;
-      // A source that knew nothing of the file was quicker than the one that does.
-      if (earlier.isNew) withdrawn.push(clip.id);
-      return skip(store, reason!, content);
-    }
+    if (earlier) return seenAgain(earlier);
     // Every source can tell the other reasons by itself, so those copies leave no note.
-    if (reason && !glob) return skip(store, reason, content);
-    if (reason) {
-      recent.add(copy, print);
-      recent.save();
-      return skip(store, reason, content);
-    }
-    updateUnit(store, SYSTEM_UNIT, { current: null, skipped: null });
-    const added = addToHistory(store, SYSTEM_UNIT, content, settings, origin);
-    setCurrent(store, SYSTEM_UNIT, added.id);
+    if (excluded) recent.add(copy, print);
+    if (reason) return skip(store, reason, content);
+    const added = addCopy(store, copy, settings);
     recent.add(copy, print, added);
-    recent.save();
     return { id: added.id };
   });
-  if (withdrawn.length > 0) eraseClips(store, withdrawn);
+  if (withdrawn !== undefined) eraseClips(store, [withdrawn]);
   return outcome;
 }
 

@@ -1,11 +1,12 @@
 // Reading and writing a unit's clipboard. Unit 0's is a window's; the others are in the store.
 import { formatBytes } from '../base/format';
 import { findClip, readClip } from '../trail/clips';
-import { holdClip, updateUnit } from '../trail/clips-units';
+import { updateUnit } from '../trail/clips-units';
 import { type Content, type Origin, sizeOf, textContent } from './content';
 import { type Clip, markSystemClipboard, setCurrent, storedClipboard } from './current';
+import { holdClip } from './held';
 import { addToHistory } from './history';
-import { skipReason } from './rules';
+import { exclusion, skipReason } from './rules';
 import { type ClipRef, type ClipWindow, needWindow, type Session, Warning } from './session';
 import { clipSettings, MAX_CLIP_BYTES, SYSTEM_UNIT } from './settings';
 import { fingerprint, RecentCopies } from './sightings';
@@ -46,9 +47,7 @@ async function put(session: Session, content: Content, record: () => void): Prom
   store.write(() => {
     record();
     // Noted first, so that no source takes the write for a new copy.
-    const recent = new RecentCopies(store);
-    recent.add({ source: 'put', at: Date.now() }, fingerprint(content));
-    recent.save();
+    new RecentCopies(store).add({ source: 'put', at: Date.now() }, fingerprint(content));
   });
   await (content.text === undefined ? window.offer() : window.writeText(content.text));
 }
@@ -70,7 +69,7 @@ export async function putContent(
   if (sizeOf(content) > MAX_CLIP_BYTES)
     throw new Error(`A clip can hold ${formatBytes(MAX_CLIP_BYTES)} at most.`);
   const settings = clipSettings(store.home);
-  const skipped = skipReason(store, unit, content, settings);
+  const skipped = exclusion(origin?.path, settings) ?? skipReason(store, unit, content, settings);
   await put(session, content, () => {
     updateUnit(store, unit, { current: null, skipped: skipped ?? null });
     const id = skipped
@@ -79,7 +78,7 @@ export async function putContent(
     setCurrent(store, unit, id);
     // The system clipboard keeps its own text.
     if (id === undefined && (unit !== SYSTEM_UNIT || content.text === undefined))
-      holdClip(store, unit, content);
+      holdClip(store.home, unit, content);
   });
   return skipped;
 }

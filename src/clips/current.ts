@@ -1,8 +1,9 @@
 // What the store knows to be on a unit's clipboard.
 import { findClip, readClip } from '../trail/clips';
-import { holdClip, readHeldClip, readUnit, updateUnit } from '../trail/clips-units';
+import { readUnit, updateUnit } from '../trail/clips-units';
 import type { Store } from '../trail/store';
 import { type Content, type Origin, withLf } from './content';
+import { holdClip, readHeldClip } from './held';
 import { SYSTEM_UNIT } from './settings';
 
 /** Content, with its id and origin if it is in the history. */
@@ -11,16 +12,14 @@ export type Clip = Content & { id?: number; origin?: Origin };
 export function storedClipboard(store: Store, unit: number): Clip | undefined {
   return store.read(() => {
     const { current } = readUnit(store, unit);
-    return current === null ? readHeldClip(store, unit) : readClip(store, current);
+    return current === null ? readHeldClip(store.home, unit) : readClip(store, current);
   });
 }
 
 /** The selection follows the clipboard, so that Next Clip steps on from there. */
 export function setCurrent(store: Store, unit: number, id: number | undefined): void {
-  store.write(() => {
-    holdClip(store, unit, undefined);
-    updateUnit(store, unit, { current: id ?? null, selected: id ?? null });
-  });
+  updateUnit(store, unit, { current: id ?? null, selected: id ?? null });
+  holdClip(store.home, unit, undefined);
 }
 
 /** Marks the clip that matches what the system clipboard was seen to hold, and returns it. */

@@ -1,14 +1,13 @@
 // Changes to a unit's history: duplicates, limits and deletion.
 import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips';
 import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips-list';
-import { holdClip, readUnit } from '../trail/clips-units';
+import { readUnit } from '../trail/clips-units';
+import { forget } from '../trail/forget';
 import type { Store } from '../trail/store';
 import type { Content, Origin } from './content';
+import { holdClip } from './held';
 import { type ClipSettings, clipSettings } from './settings';
 import { removeViewerFiles } from './viewer';
-
-/** Clips deleted in one transaction, so that consoles and windows get their turn to write. */
-const DELETE_STEP = 256;
 
 export interface Added {
   id: number;
@@ -66,14 +65,12 @@ export function addToHistory(
 
 /** Deletes clips so that no file holds them any more. */
 export function eraseClips(store: Store, ids: number[]): void {
-  for (let at = 0; at < ids.length; at += DELETE_STEP)
-    deleteClips(store, ids.slice(at, at + DELETE_STEP));
-  store.scrub();
+  forget(store, ids);
   removeViewerFiles(clipSettings(store.home), store.home);
 }
 
 export function eraseHistory(store: Store, unit: number, pinnedToo: boolean): void {
   const list = (pinned: boolean): number[] => store.read(() => newestClips(store, unit, pinned));
-  holdClip(store, unit, undefined);
+  holdClip(store.home, unit, undefined);
   eraseClips(store, [...list(false), ...(pinnedToo ? list(true) : [])]);
 }

@@ -1,12 +1,13 @@
 // The script port. Every window listens on a socket of its own, so none has to take over from
 // another; a script talks to the one that had the focus last.
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { errorCode } from '../base/errors';
 import { dataFolder, runtimeFolder } from '../base/paths';
 import { askSocket, serveSocket } from '../base/socket';
 import type { ClipWindow } from './session';
+import { tag } from './tag';
 
 /** How long a window gets to answer before the next is tried, and how long the last one gets. */
 const PING_TIMEOUT_MS = 2000;
@@ -20,10 +21,7 @@ export interface Port {
   close(): void;
 }
 
-function prefix(portName: string): string {
-  const hash = createHash('sha256').update(`${dataFolder()}\0${portName.toUpperCase()}`);
-  return `clip-${hash.digest('hex').slice(0, 16)}-`;
-}
+const prefix = (portName: string): string => `clip-${tag(dataFolder(), portName.toUpperCase())}-`;
 
 /** A named pipe is no file, so on Windows the entry in the folder only stands for one. */
 const address = (entry: string): string =>

@@ -5,15 +5,17 @@ import { isPaused } from '../trail/pause';
 import { holdsSecret } from '../trail/secrets';
 import type { Store } from '../trail/store';
 import { type Content, sizeOf } from './content';
-import { type ClipSettings, sizeLimit, tooLarge } from './settings';
+import { type ClipSettings, expandHome, sizeLimit, tooLarge } from './settings';
 
-/** A glob that is not anchored matches in any folder, as in a .gitignore file. */
-export function excludingGlob(path: string, globs: string[]): string | undefined {
-  const file = path.replaceAll('\\', '/');
-  return globs.filter(Boolean).find((glob) => {
-    const anywhere = /^(\/|[a-z]:|\*\*)/i.test(glob) ? glob : `**/${glob}`;
-    return picomatch.isMatch(file, anywhere, { dot: true, nocase: true });
-  });
+/** Why nothing is kept from this file, if so. As in a .gitignore, a glob matches in any folder. */
+export function exclusion(path: string | undefined, settings: ClipSettings): string | undefined {
+  const matches = (glob: string, file: string): boolean => {
+    const pattern = expandHome(glob).replaceAll('\\', '/');
+    const anywhere = /^(\/|[a-z]:|\*\*)/i.test(pattern) ? pattern : `**/${pattern}`;
+    return picomatch.isMatch(file.replaceAll('\\', '/'), anywhere, { dot: true, nocase: true });
+  };
+  const glob = path && settings.excludeFiles.find((glob) => glob && matches(glob, path));
+  return glob ? `files that match ${glob} are excluded` : undefined;
 }
 
 /** The end of the sentence "The copy was skipped because…", if it is to be skipped. */

@@ -59,6 +59,7 @@ export class RecentCopies {
       const couldBe = isOwn ? source !== 'editor' : source === 'poll' || !(source in copy.seenBy);
       if (couldBe && copy.print === print && Math.abs(at - copy.at) < SAME_COPY_MS) {
         copy.seenBy[source] = stamp;
+        this.save();
         return copy;
       }
       // Only our own writes can follow each other faster than they are seen.
@@ -69,9 +70,10 @@ export class RecentCopies {
 
   add({ source, stamp = '', at }: Sighting, print: string, clip?: Partial<RecentCopy>): void {
     this.copies.unshift({ ...clip, print, at, seenBy: { [source]: stamp } });
+    this.save();
   }
 
-  save(): void {
+  private save(): void {
     const recentCopies = JSON.stringify(this.copies.slice(0, MAX_RECENT_COPIES));
     updateUnit(this.store, SYSTEM_UNIT, { recentCopies });
   }

@@ -1,6 +1,5 @@
 // The user's own program for showing clips, and the files that it is given.
 import { spawn } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,11 +8,11 @@ import { makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../base/paths';
 import type { Content } from './content';
 import { plainFile } from './formats';
 import { type ClipSettings, expandHome } from './settings';
+import { tag } from './tag';
 
 const tempFolder = (settings: ClipSettings): string =>
   expandHome(settings.tempFolder) || runtimeFolder();
-const prefix = (home: string): string =>
-  `backtrail-clip-${createHash('sha256').update(home).digest('hex').slice(0, 8)}-`;
+const prefix = (home: string): string => `backtrail-clip-${tag(home)}-`;
 
 /** Viewers such as xdg-open end before their file is read, so it stays until this is called. */
 export function removeViewerFiles(settings: ClipSettings, home: string): void {

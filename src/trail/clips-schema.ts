@@ -45,7 +45,4 @@ export const CLIPS_SCHEMA = `
     UPDATE units SET items = items - 1, size = size - old.size, revision = revision + 1,
       current = nullif(current, old.id), selected = nullif(selected, old.id)
     WHERE unit = old.unit;
-  END;
-
-  -- What is on a clipboard although its history did not take it.
-  CREATE TABLE held_clips (unit INTEGER PRIMARY KEY, type TEXT NOT NULL, text BLOB, bytes BLOB);`;
+  END;`;

@@ -1,5 +1,4 @@
 // The state of each clipboard unit, which all windows and scripts share.
-import type { NewClip } from './clips';
 import type { Store } from './store';
 
 export interface UnitState {
@@ -16,8 +15,6 @@ export interface UnitState {
   /** Why the last copy was not kept. */
   skipped: string | null;
 }
-
-type HeldClip = Pick<NewClip, 'type' | 'text' | 'bytes'>;
 
 const WRITABLE = {
   current: 'current',
@@ -68,40 +65,15 @@ export function updateUnit(store: Store, unit: number, changes: Changes): void {
   });
 }
 
-export function readHeldClip(store: Store, unit: number): HeldClip | undefined {
-  type Row = { type: string; text: Uint8Array | null; bytes: Uint8Array | null };
-  const row = store.read(() => store.get<Row>('SELECT * FROM held_clips WHERE unit = ?', unit));
-  const text = row?.text ? Buffer.from(row.text).toString() : undefined;
-  return row && { type: row.type, text, bytes: row.bytes ?? undefined };
-}
-
-/** Keeps what is on a clipboard but not in its history. What it replaces leaves no trace. */
-export function holdClip(store: Store, unit: number, clip: HeldClip | undefined): void {
-  store.write(() => {
-    if (store.run('DELETE FROM held_clips WHERE unit = ?', unit)) store.scrub();
-    if (!clip) return;
-    const text = clip.text === undefined ? null : Buffer.from(clip.text);
-    const sql = 'INSERT INTO held_clips VALUES (?, ?, ?, ?)';
-    store.run(sql, unit, clip.type, text, clip.bytes ?? null);
-  });
-}
-
-/** Empties the clipboards whose content is in no history, where `matches` its text. */
-export function forgetHeldClips(store: Store, matches: (text: string) => boolean): void {
-  store.write(() => {
-    for (const { unit } of store.all<{ unit: number }>('SELECT unit FROM held_clips'))
-      if (matches(readHeldClip(store, unit)?.text ?? '')) holdClip(store, unit, undefined);
-  });
-}
-
 /** The clip history's own pause, apart from that of the whole trail. */
 export const areClipsPaused = (store: Store): boolean =>
-  store.read(() => !!store.get(`SELECT 1 FROM counters WHERE name = 'clips_paused'`));
+  store.read(() => store.counter('clips_paused') > 0);
 
 /** Returns whether that changed anything. */
 export function setClipsPaused(store: Store, paused: boolean): boolean {
-  const sql = paused
-    ? `INSERT OR IGNORE INTO counters VALUES ('clips_paused', 1)`
-    : `DELETE FROM counters WHERE name = 'clips_paused'`;
-  return store.write(() => store.run(sql) > 0);
+  return store.write(() => {
+    const changes = paused !== areClipsPaused(store);
+    if (changes) store.setCounter('clips_paused', Number(paused));
+    return changes;
+  });
 }

@@ -23,7 +23,7 @@ type Args = Record<string, unknown>;
 type AnyCommand = Command<Args, Result['values'] | void> & { name: string };
 
 const COMMANDS = Object.entries(TABLE).map(
-  ([name, command]) => ({ name, ...command }) as AnyCommand,
+  ([name, command]) => ({ name, ...command }),
 );
 
 const usage = ({ name, template = '' }: AnyCommand): string => `${name} ${template}`.trim();
@@ -51,7 +51,7 @@ async function guarded(work: () => Result | Promise<Result>): Promise<Result> {
 
 /** Runs a command given as its name and the words of its arguments. */
 export function runWords(session: Session, words: Word[]): Promise<Result> {
-  return guarded(() => {
+  return guarded((): Result | Promise<Result> => {
     if (asksForTemplate(words))
       return { code: OK, values: { commands: COMMANDS.map(usage).join('\n') } };
     if (words.length === 0) throw new Error('Name a command. "backtrail clip ?" lists them.');

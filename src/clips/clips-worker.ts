@@ -1,0 +1,129 @@
+// The thread that does a window's work on clips: the store, X11 and conversions.
+import { describeError } from '../base/errors';
+import { serveWorker } from '../base/worker';
+import { pinClips } from '../trail/clips';
+import { readSummary } from '../trail/clips-list';
+import { setClipsPaused, updateUnit } from '../trail/clips-units';
+import { exportTrail } from '../trail/export';
+import { importHistory } from '../trail/import/import';
+import { setPaused } from '../trail/pause';
+import { openStore, type Store } from '../trail/store';
+import { deleteAll, putFile, saveClip, showClip } from './actions';
+import { neighbour, readPage, searchClips, type Step } from './browse';
+import { type ChangeOptions, type Copy, recordChange, recordCopy, recordSkip } from './capture';
+import { clearClipboard, putClip, putContent, readRef, readText } from './clipboard';
+import { type Origin, textContent } from './content';
+import { markSystemClipboard, storedClipboard } from './current';
+import { DisplayLink } from './display';
+import { viewableFile } from './formats';
+import { eraseClips } from './history';
+import { runCall, runLine } from './script/run';
+import { Cancelled, type ClipRef, type ClipWindow, type Session, Warning } from './session';
+import { clipSettings, SYSTEM_UNIT } from './settings';
+import type { Sighting } from './sightings';
+import { type Status, watchStatus } from './status';
+import { removeViewerFiles } from './viewer';
+
+/** What the worker asks of its window, beside what a script can. */
+export interface Host extends ClipWindow {
+  onStatus(status: Status): void;
+  onEvents(working: boolean, cause?: string): void;
+  onWarning(message: string): void;
+  onError(message: string): void;
+}
+
+let opened: Store | undefined;
+let changeOptions: ChangeOptions = { keep: false };
+
+const store = (): Store =>
+  (opened ??= openStore({ onNotice: (text) => void host.onWarning(text) }));
+const look = watchStatus(store, (status) => void host.onStatus(status));
+const display = new DisplayLink(
+  (change) =>
+    void changing(() => recordChange(store(), change, changeOptions)).catch((error: unknown) =>
+      host.onError(describeError(error)),
+    ),
+  (working, cause) => void host.onEvents(working, cause),
+);
+
+function session(unit: number, folder = store().home): Session {
+  return { store: store(), unit, folder, findWindow: () => Promise.resolve(host) };
+}
+
+/** The window hears of a change before the call that made it returns. */
+async function changing<T>(work: () => T): Promise<Awaited<T>> {
+  try {
+    return await work();
+  } finally {
+    look();
+  }
+}
+
+/** An action of the user's. A warning is shown as one, and gives undefined. */
+function act<T>(unit: number, work: (session: Session) => T): Promise<Awaited<T> | undefined> {
+  return changing(() => work(session(unit))).catch((error: unknown) => {
+    if (!(error instanceof Warning)) throw error;
+    if (!(error instanceof Cancelled)) void host.onWarning(error.message);
+    return undefined;
+  });
+}
+
+const api = {
+  start() {
+    look();
+    removeViewerFiles(clipSettings(), store().home);
+  },
+
+  watchDisplay: (name?: string) => display.watch(name),
+  setChangeOptions: (options: ChangeOptions) => void (changeOptions = options),
+  offer: (name: string) => display.offer(name, storedClipboard(store(), SYSTEM_UNIT)!),
+  recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy)),
+  recordSkip: (seen: Sighting, why: string) => changing(() => recordSkip(store(), seen, why)),
+  mark: (text: string) => changing(() => void markSystemClipboard(store(), textContent(text))),
+
+  runLine: (unit: number, folder: string, line: string) =>
+    changing(() => runLine(session(unit, folder), line)),
+  runCall: (unit: number, folder: string, name: string, args?: Record<string, unknown>) =>
+    changing(() => runCall(session(unit, folder), name, args)),
+
+  page: (unit: number, pinned: boolean, limit: number) => readPage(store(), unit, pinned, limit),
+  search: (unit: number, text: string, limit: number) => searchClips(store(), unit, text, limit),
+  neighbour: (unit: number, step: Step) => neighbour(store(), unit, step),
+  summary: (id: number) => store().read(() => readSummary(store(), id)),
+  viewable: async (ref: ClipRef) => viewableFile(await readRef(session(SYSTEM_UNIT), ref)),
+  text: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => readText(session, ref)),
+
+  putClip: (unit: number, id: number) => act(unit, (session) => putClip(session, id)),
+  putText: (unit: number, text: string, origin?: Origin) =>
+    act(unit, (session) => putContent(session, textContent(text), origin)),
+  copyToUnit: (unit: number, id: number) =>
+    act(unit, async (session) => {
+      const { type, text, bytes, origin } = await readRef(session, { id });
+      return putContent(session, { type, text, bytes }, origin);
+    }),
+  putFile: (unit: number) => act(unit, (session) => putFile(session, {})),
+  clear: (unit: number) => act(unit, clearClipboard),
+  show: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => showClip(session, ref)),
+  save: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => saveClip(session, ref, {})),
+  deleteAll: (unit: number) => act(unit, (session) => deleteAll(session, false)),
+
+  erase: (ids: number[]) => changing(() => eraseClips(store(), ids)),
+  pin: (ids: number[], pinned: boolean) => changing(() => pinClips(store(), ids, pinned)),
+  select: (unit: number, id: number) =>
+    changing(() =>
+      store().write(() => readSummary(store(), id) && updateUnit(store(), unit, { selected: id })),
+    ),
+  unlock: (unit: number) =>
+    changing(() => updateUnit(store(), unit, { historyLocks: 0, viewLocks: 0 })),
+  pause: () => changing(() => setClipsPaused(store(), true)),
+  resume: (trailToo: boolean) =>
+    changing(() => [setClipsPaused(store(), false), trailToo && setPaused(false)]),
+
+  exportTo: (path: string) => exportTrail(store(), path, 'clips'),
+  importFrom: (path: string, format: 'backtrail' | 'clipboard-manager') =>
+    importHistory(store(), format, path),
+};
+
+export type ClipsWorker = typeof api;
+
+const host = serveWorker<Host>(api);

@@ -1,0 +1,40 @@
+import { areClipsPaused, type UnitState, unitsInUse } from '../trail/clips-units';
+import { isPaused } from '../trail/pause';
+import type { Store } from '../trail/store';
+import { describeError } from '../base/errors';
+
+/** Other processes' changes show within this time. One look is a read of a few rows. */
+const LOOK_MS = 250;
+/** A store that cannot be opened is tried less often. */
+const TROUBLED_LOOK_MS = 5000;
+
+export interface Status {
+  units: UnitState[];
+  paused?: 'clips' | 'trail';
+  /** Why the store cannot be read. */
+  trouble?: string;
+}
+
+function readStatus(getStore: () => Store): Status {
+  try {
+    const store = getStore();
+    const paused = isPaused(store.home) ? 'trail' : areClipsPaused(store) ? 'clips' : undefined;
+    return { units: unitsInUse(store), paused };
+  } catch (error) {
+    return { units: [], trouble: describeError(error) };
+  }
+}
+
+/** Reports the status whenever it changes. The function returned takes a look at once. */
+export function watchStatus(getStore: () => Store, report: (status: Status) => void): () => void {
+  let last: string | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  return function look() {
+    const status = readStatus(getStore);
+    const json = JSON.stringify(status);
+    if (json !== last) report(status);
+    last = json;
+    clearTimeout(timer);
+    timer = setTimeout(look, status.trouble ? TROUBLED_LOOK_MS : LOOK_MS);
+  };
+}

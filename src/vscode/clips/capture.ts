@@ -1,0 +1,174 @@
+// Feeds the three sources of copies to the worker, as far as the capture setting allows.
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import {
+  type CapturePlan,
+  clipboardDisplay,
+  type Place,
+  planCapture,
+  wantsEvents,
+} from '../../clips/capture-plan';
+import { type Origin, textContent } from '../../clips/content';
+import { cursorLines } from '../../clips/cursors';
+import { type Poll, startPoll } from '../../clips/poll';
+import { sizeLimit, tooLarge } from '../../clips/settings';
+import type { Sighting } from '../../clips/sightings';
+import type { ClipsModel } from './model';
+
+export const thisPlace = (): Place => ({
+  desktop: vscode.env.uiKind === vscode.UIKind.Desktop,
+  remote: vscode.env.remoteName !== undefined,
+  display: clipboardDisplay(),
+});
+
+export function originIn(
+  { uri, languageId }: vscode.TextDocument,
+  selections: readonly vscode.Range[],
+  text: string,
+): Origin {
+  const ranges = selections.map(({ start, end }): NonNullable<Origin['range']> => [
+    start.line,
+    start.character,
+    end.line,
+    end.character,
+  ]);
+  return {
+    uri: uri.toString(),
+    path: uri.fsPath,
+    range: ranges[0],
+    language: languageId,
+    cursorLines: cursorLines(text, ranges),
+  };
+}
+
+export class Capture implements vscode.Disposable {
+  private readonly parts: vscode.Disposable;
+  private sent = { display: undefined as string | undefined, options: '' };
+  private poll?: Poll;
+  private hadFocus = vscode.window.state.focused;
+
+  constructor(
+    private readonly model: ClipsModel,
+    private readonly place: Place,
+  ) {
+    // With no paste types and no edits to give, the provider has no part in pasting.
+    const provider: vscode.DocumentPasteEditProvider = {
+      prepareDocumentPaste: (document, ranges) =>
+        void this.onEditorCopy(document, ranges).catch(model.report),
+    };
+    this.parts = vscode.Disposable.from(
+      vscode.languages.registerDocumentPasteEditProvider('*', provider, {
+        providedPasteEditKinds: [],
+      }),
+      model.onDidChange(() => this.update()),
+      vscode.window.onDidChangeActiveTextEditor(() => this.update()),
+      vscode.window.onDidChangeWindowState(({ focused }) => this.onFocus(focused)),
+    );
+  }
+
+  /** Undefined while it is not yet known whether there are events. */
+  get plan(): CapturePlan | undefined {
+    const { settings, hasEvents, isReady } = this.model;
+    const wanted = wantsEvents(settings.capture, this.place);
+    if (!isReady || (wanted && hasEvents === undefined)) return undefined;
+    return planCapture(settings.capture, this.place, wanted && !!hasEvents);
+  }
+
+  dispose(): void {
+    this.poll?.stop();
+    this.parts.dispose();
+  }
+
+  /** A copy made while an excluded file is in front is taken to come from it. */
+  private get fileInFront(): string | undefined {
+    const editor = vscode.window.state.focused ? vscode.window.activeTextEditor : undefined;
+    return editor?.document.uri.fsPath;
+  }
+
+  private update(): void {
+    const { model, plan } = this;
+    if (!model.isReady) return;
+    const watches = !model.hasQuit && wantsEvents(model.settings.capture, this.place);
+    const display = watches ? this.place.display : undefined;
+    const keep = !model.hasQuit && (plan?.mode === 'system' || vscode.window.state.focused);
+    const options = { keep, file: this.fileInFront };
+    if (display && JSON.stringify(options) !== this.sent.options) {
+      this.sent.options = JSON.stringify(options);
+      model.worker.setChangeOptions(options).catch(model.report);
+    }
+    if (display !== this.sent.display) model.worker.watchDisplay(display).catch(model.report);
+    this.sent.display = display;
+
+    if (keep && plan?.source === 'poll') this.poll ??= this.startPoll();
+    else {
+      this.poll?.stop();
+      this.poll = undefined;
+    }
+  }
+
+  private startPoll(): Poll {
+    return startPoll({
+      read: () => vscode.env.clipboard.readText(),
+      onText: (text, isFirst) =>
+        isFirst || !text
+          ? this.mark(text)
+          : this.record(text, { source: 'poll', at: Date.now() }, this.fileInFront),
+      onError: this.model.report,
+    });
+  }
+
+  private onFocus(focused: boolean): void {
+    if (focused === this.hadFocus) return;
+    this.hadFocus = focused;
+    const { model, plan, place } = this;
+    // A copy just before a switch to another program falls between two looks of the poll.
+    if (!focused && plan?.mode === 'window') this.poll?.stop(true);
+    this.update();
+    // With no source for other programs' copies, the mark is put right on coming back from them.
+    if (focused && place.desktop && plan && !plan.source && !model.hasQuit)
+      Promise.resolve(vscode.env.clipboard.readText())
+        .then((text) => this.mark(text))
+        .catch(model.report);
+  }
+
+  private mark(text: string): Promise<void> {
+    const { worker, settings } = this.model;
+    // No clip matches a text over the limit, and neither does the start of that text.
+    return worker.mark(text.slice(0, sizeLimit(settings) + 1));
+  }
+
+  private async onEditorCopy(
+    document: vscode.TextDocument,
+    ranges: readonly vscode.Range[],
+  ): Promise<void> {
+    if (this.model.hasQuit) return;
+    const sighting: Sighting = { source: 'editor', stamp: randomUUID(), at: Date.now() };
+    const limit = sizeLimit(this.model.settings);
+    const size = ranges.reduce(
+      (sum, { start, end }) => sum + document.offsetAt(end) - document.offsetAt(start),
+      0,
+    );
+    if (size > limit)
+      return void (await this.model.worker.recordSkip(sighting, tooLarge(size, limit)));
+    // The data transfer is empty, and after a cut so are the ranges.
+    const text = await vscode.env.clipboard.readText();
+    await this.model.services.settings.ready;
+    if (text)
+      await this.record(text, sighting, document.uri.fsPath, () =>
+        originIn(document, ranges, text),
+      );
+  }
+
+  private record(
+    text: string,
+    sighting: Sighting,
+    file?: string,
+    origin?: () => Origin,
+  ): Promise<unknown> {
+    const { worker, settings } = this.model;
+    const limit = sizeLimit(settings);
+    // A text has at least as many bytes as characters, so a huge one need not cross threads.
+    if (text.length > limit) return worker.recordSkip(sighting, tooLarge(text.length, limit));
+    return worker.recordCopy({ ...sighting, content: textContent(text), file, origin: origin?.() });
+  }
+}

@@ -1,0 +1,101 @@
+// Clips as read-only files for VS Code's own editors and viewers, with nothing written to disk.
+import * as vscode from 'vscode';
+import type { ClipRef } from '../../clips/session';
+import { originOf } from './describe';
+import type { ClipsModel } from './model';
+
+const SCHEME = 'backtrail-clip';
+
+/** Paths are `/id/ID/NAME` or `/unit/UNIT/NAME`. */
+function refOf({ path }: vscode.Uri): ClipRef {
+  const [, kind, number] = path.split('/');
+  return kind === 'unit' ? { unit: Number(number) } : { id: Number(number) };
+}
+
+function urisOf({ input }: vscode.Tab): vscode.Uri[] {
+  const { uri, original, modified } = (input ?? {}) as Record<string, vscode.Uri | undefined>;
+  return [uri, original, modified].filter((uri): uri is vscode.Uri => uri?.scheme === SCHEME);
+}
+
+const readOnly = (): never => {
+  throw vscode.FileSystemError.NoPermissions();
+};
+
+export class ClipDocuments implements vscode.FileSystemProvider, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
+  readonly onDidChangeFile = this.changed.event;
+  private readonly parts: vscode.Disposable;
+  /** When a clipboard was last shown; its file changes only then. */
+  private shownAt = 0;
+
+  constructor(private readonly model: ClipsModel) {
+    this.parts = vscode.Disposable.from(
+      this.changed,
+      vscode.workspace.registerFileSystemProvider(SCHEME, this, { isReadonly: true }),
+      model.onDidChange(() => void this.closeDeleted().catch(model.report)),
+    );
+  }
+
+  /** Readies a clip's file. A text gets the language that it was copied in. */
+  async prepare(ref: ClipRef): Promise<vscode.Uri> {
+    const { extension } = await this.model.worker.viewable(ref);
+    const path =
+      'id' in ref
+        ? `/id/${ref.id}/${vscode.l10n.t('Clip {0}', ref.id)}`
+        : `/unit/${ref.unit}/${vscode.l10n.t('Clipboard')}`;
+    const uri = vscode.Uri.from({ scheme: SCHEME, path: `${path}.${extension}` });
+    if ('unit' in ref) {
+      this.shownAt = Date.now();
+      this.changed.fire([{ type: vscode.FileChangeType.Changed, uri }]);
+      return uri;
+    }
+    const { language } = originOf((await this.model.worker.summary(ref.id)) ?? {});
+    if (language && (await vscode.languages.getLanguages()).includes(language)) {
+      // A text that VS Code takes for binary has no document, and still opens.
+      const document = await vscode.workspace
+        .openTextDocument(uri)
+        .then(undefined, () => undefined);
+      if (document) await vscode.languages.setTextDocumentLanguage(document, language);
+    }
+    return uri;
+  }
+
+  async show(ref: ClipRef): Promise<void> {
+    await vscode.commands.executeCommand('vscode.open', await this.prepare(ref));
+  }
+
+  async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
+    const mtime = 'unit' in refOf(uri) ? this.shownAt : 0;
+    return { type: vscode.FileType.File, ctime: 0, mtime, size: (await this.readFile(uri)).length };
+  }
+
+  async readFile(uri: vscode.Uri): Promise<Uint8Array> {
+    const file = await this.model.worker.viewable(refOf(uri)).catch(() => undefined);
+    if (!file) throw vscode.FileSystemError.FileNotFound(uri);
+    return file.bytes;
+  }
+
+  watch = (): vscode.Disposable => vscode.Disposable.from();
+  readDirectory = (): [] => [];
+  createDirectory = readOnly;
+  writeFile = readOnly;
+  delete = readOnly;
+  rename = readOnly;
+
+  dispose(): void {
+    this.parts.dispose();
+  }
+
+  private async closeDeleted(): Promise<void> {
+    if (this.model.status?.trouble) return;
+    for (const tab of vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs)) {
+      const ids = urisOf(tab)
+        .map(refOf)
+        .flatMap((ref) => ('id' in ref ? [ref.id] : []));
+      const clips = await Promise.all(ids.map((id) => this.model.worker.summary(id)));
+      // Two changes in a row can both find the tab, and the second close then fails.
+      if (clips.includes(undefined))
+        await vscode.window.tabGroups.close(tab, true).then(undefined, () => false);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+// The commands on a whole history and on its clipboard.
+import * as vscode from 'vscode';
+import type { Remote } from '../../base/worker';
+import type { ClipsWorker } from '../../clips/clips-worker';
+import { notice } from '../shared/plain-text';
+import type { Capture } from './capture';
+import { describeMode } from './capture-choice';
+import { totals, unitName } from './describe';
+import { refuseIfLocked } from './locks';
+import type { ClipsModel } from './model';
+import { chooseFile } from './window';
+
+const tell = (message: string): void => void vscode.window.showInformationMessage(notice(message));
+
+function withProgress<T>(
+  model: ClipsModel,
+  title: string,
+  work: (worker: Remote<ClipsWorker>) => Promise<T>,
+): Thenable<T> {
+  const options = { location: vscode.ProgressLocation.Notification, title };
+  return vscode.window.withProgress(options, () => model.inBackground(work));
+}
+
+async function exportClips(model: ClipsModel): Promise<void> {
+  const title = vscode.l10n.t('Export Clips');
+  const path = await chooseFile(model, { save: true, title, name: 'clips.jsonl' });
+  if (!path) return;
+  const { clips } = await withProgress(model, title, (worker) => worker.exportTo(path));
+  tell(vscode.l10n.t('Clips exported to {0}: {1}.', path, clips));
+}
+
+async function importClips(model: ClipsModel): Promise<void> {
+  const title = vscode.l10n.t('Import Clips');
+  const path = await chooseFile(model, { save: false, title });
+  if (!path) return;
+  const format = path.endsWith('.history.json') ? 'clipboard-manager' : 'backtrail';
+  const { clips, commands, known, bad, problems } = await withProgress(model, title, (worker) =>
+    worker.importFrom(path, format),
+  );
+  const parts = [
+    vscode.l10n.t('Clips imported: {0}.', clips),
+    commands > 0 && vscode.l10n.t('Commands imported: {0}.', commands),
+    known > 0 && vscode.l10n.t('Already there: {0}.', known),
+    bad > 0 && vscode.l10n.t('Unreadable: {0}, the first at {1}.', bad, problems[0]),
+  ];
+  tell(parts.filter(Boolean).join(' '));
+}
+
+function about(model: ClipsModel, capture: Capture): void {
+  const { version } = model.services.context.extension.packageJSON as { version: string };
+  const history = `${unitName(model.unit)}: ${totals(model.state)}.`;
+  tell(
+    `${history} ${describeMode(capture.plan?.mode ?? 'editor')} ${vscode.l10n.t('Version {0}.', version)}`,
+  );
+}
+
+export function registerHistoryCommands(model: ClipsModel, capture: Capture): vscode.Disposable {
+  const command = (
+    name: string,
+    needs: 'view' | 'history',
+    run: (unit: number) => unknown,
+  ): vscode.Disposable =>
+    model.command(name, async () => {
+      refuseIfLocked(model, needs);
+      await run(model.unit);
+    });
+  return vscode.Disposable.from(
+    command('deleteAll', 'history', (unit) => model.worker.deleteAll(unit)),
+    command('export', 'view', () => exportClips(model)),
+    command('import', 'history', () => importClips(model)),
+    command('openOntoClipboard', 'view', (unit) => model.worker.putFile(unit)),
+    command('saveClipboardAs', 'view', (unit) => model.worker.save({ unit })),
+    command('showClipboard', 'view', (unit) => model.worker.show({ unit })),
+    command('clearClipboard', 'view', (unit) => model.worker.clear(unit)),
+    model.command('about', () => about(model, capture)),
+  );
+}

@@ -6,8 +6,8 @@ import { basename, join } from 'node:path';
 import { errorCode } from '../base/errors';
 import { dataFolder, runtimeFolder } from '../base/paths';
 import { askSocket, serveSocket } from '../base/socket';
+import { tag } from '../base/tag';
 import type { ClipWindow } from './session';
-import { tag } from './tag';
 
 /** How long a window gets to answer before the next is tried, and how long the last one gets. */
 const PING_TIMEOUT_MS = 2000;

@@ -5,10 +5,10 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { describeError } from '../base/errors';
 import { makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../base/paths';
+import { tag } from '../base/tag';
 import type { Content } from './content';
 import { plainFile } from './formats';
 import { type ClipSettings, expandHome } from './settings';
-import { tag } from './tag';
 
 const tempFolder = (settings: ClipSettings): string =>
   expandHome(settings.tempFolder) || runtimeFolder();

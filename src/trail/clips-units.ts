@@ -1,4 +1,5 @@
 // The state of each clipboard unit, which all windows and scripts share.
+import { holdClip, readHeldClip } from './clips-held';
 import type { Store } from './store';
 
 export interface UnitState {
@@ -63,6 +64,14 @@ export function updateUnit(store: Store, unit: number, changes: Changes): void {
       store.run(sql, value, unit, value);
     }
   });
+}
+
+/** Empties the clipboards whose content is in no history, where `matches` its text. */
+export function forgetHeldClips(store: Store, matches: (text: string) => boolean): void {
+  for (const { unit } of store.read(() => store.all<{ unit: number }>('SELECT unit FROM units'))) {
+    const held = readHeldClip(store.home, unit);
+    if (held && matches(held.text ?? '')) holdClip(store.home, unit, undefined);
+  }
 }
 
 /** The clip history's own pause, apart from that of the whole trail. */

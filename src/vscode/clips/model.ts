@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import { describeError } from '../../base/errors';
+import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { ClipsWorker, Host } from '../../clips/clips-worker';
 import type { ClipWindow } from '../../clips/session';
 import { CLIPS_DEFAULTS, type ClipSettings, clipSettings, isUnit } from '../../clips/settings';

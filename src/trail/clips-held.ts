@@ -4,8 +4,10 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../base/errors';
 import { PRIVATE_FILE, runtimeFolder } from '../base/paths';
-import { asBuffer, type Content } from './content';
-import { tag } from './tag';
+import { tag } from '../base/tag';
+import type { NewClip } from './clips';
+
+type Content = Pick<NewClip, 'type' | 'text' | 'bytes'>;
 
 const heldFile = (home: string, unit: number): string =>
   join(runtimeFolder(), `held-${tag(home)}-${unit}.json`);
@@ -24,7 +26,7 @@ export function readHeldClip(home: string, unit: number): Content | undefined {
 export function holdClip(home: string, unit: number, content: Content | undefined): void {
   const file = heldFile(home, unit);
   if (!content) return rmSync(file, { force: true });
-  const bytes = content.bytes && asBuffer(content.bytes).toString('base64');
+  const bytes = content.bytes && Buffer.from(content.bytes).toString('base64');
   // Writers take turns by the store's lock, so one temporary name is enough.
   writeFileSync(`${file}.new`, JSON.stringify({ ...content, bytes }), { mode: PRIVATE_FILE });
   renameSync(`${file}.new`, file);

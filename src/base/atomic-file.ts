@@ -4,18 +4,23 @@ import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'nod
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from './errors';
 
+/** As in Linux. The system misses a loop that passes through a missing folder. */
+const MAX_LINKS = 40;
+
 /** The file that a path names, through symlinks, even one whose target does not exist yet. */
-export async function followLinks(path: string): Promise<string> {
+export async function followLinks(path: string, followed = 0): Promise<string> {
   try {
     return await realpath(path);
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
     const target = await readlink(path).catch(() => undefined);
     if (dirname(path) === path) return resolve(path);
-    const folder = await followLinks(dirname(path));
+    if (followed > MAX_LINKS)
+      throw new Error(`${path}: too many symbolic links encountered`, { cause: error });
+    const folder = await followLinks(dirname(path), followed);
     return target === undefined
       ? join(folder, basename(path))
-      : followLinks(resolve(folder, target));
+      : followLinks(resolve(folder, target), followed + 1);
   }
 }
 
@@ -30,6 +35,13 @@ async function inherit(file: FileHandle, old: Stats): Promise<void> {
   await file.chmod(old.mode & 0o7777);
 }
 
+/** A failed write names no file, or the temporary one; the user knows the file by its own name. */
+function naming(path: string, error: unknown, temporary?: string): Error {
+  const failure = error as NodeJS.ErrnoException;
+  if (failure.errno !== undefined && (failure.path ?? temporary) === temporary) failure.path = path;
+  return failure;
+}
+
 /**
  * Replaces a file whole or not at all. An existing file keeps its mode and owner, a symlink stays
  * a symlink, and a device or FIFO is written to rather than replaced.
@@ -38,7 +50,9 @@ export async function replaceFile(path: string, content: Content, newMode = 0o66
   const old = await stat(path).catch(() => undefined);
   if (old && !old.isFile()) {
     const device = await open(path, 'w');
-    return fill(device, content).finally(() => device.close());
+    return fill(device, content)
+      .catch((error: unknown) => Promise.reject(naming(path, error)))
+      .finally(() => device.close());
   }
   const target = await followLinks(path);
   const temporary = join(dirname(target), `.backtrail-${randomBytes(6).toString('hex')}.tmp`);
@@ -54,10 +68,6 @@ export async function replaceFile(path: string, content: Content, newMode = 0o66
     await rename(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
-    // The user knows the file by its own name, not by the temporary one.
-    const failure = error as NodeJS.ErrnoException;
-    if (failure.errno !== undefined && (failure.path ?? temporary) === temporary)
-      failure.path = path;
-    throw error;
+    throw naming(path, error, temporary);
   }
 }

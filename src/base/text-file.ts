@@ -18,6 +18,8 @@ const UTF8_SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|\xed[\x80-\x9f][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}/g;
 const CONTROL = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
 
+const SHORT_BYTES = 64;
+
 const asBuffer = (bytes: Uint8Array): Buffer =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -26,7 +28,9 @@ function sniffUtf16(head: Buffer): Encoding | undefined {
   const zeros = [0, 0];
   for (let i = 0; i < head.length; i++) if (head[i] === 0) zeros[i & 1]++;
   const [even, odd] = zeros;
-  if (head.length % 2 || Math.max(even, odd) < head.length / 8) return undefined;
+  // In a few bytes, zeros fall on one side by chance, so there nearly all must be ASCII.
+  const fewest = head.length * (head.length < SHORT_BYTES ? 0.35 : 0.125);
+  if (head.length % 2 || Math.max(even, odd) < fewest) return undefined;
   const encoding = odd > even * 8 ? 'utf-16le' : even > odd * 8 ? 'utf-16be' : undefined;
   return encoding && !CONTROL.test(decode(head, encoding)) ? encoding : undefined;
 }

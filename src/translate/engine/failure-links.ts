@@ -4,20 +4,21 @@
 // A state stands for the text since the earliest place where a match may still start. When the next
 // byte fits no child, that start is decided: the longest pattern there matches, or its byte is
 // passed over. What follows it has been read already, so the outcome depends on the state alone and
-// is worked out here: SETTLED holds the matches that become certain, and FAIL the state for the
+// is worked out here: Settled holds the matches that become certain, and Fail the state for the
 // text that is still open.
 //
-// SETTLED is 0 for no match, 1 + a pattern for that pattern at the state's start, or minus the index
+// Settled is 0 for no match, 1 + a pattern for that pattern at the state's start, or minus the index
 // of a join: two such values and the offset of the second. Lists written out in full would take
 // room quadratic in a pattern's length.
 import { grown } from './grow';
-import { BASE, CELL, FAIL, PARENT, ROOT, SETTLED, type Trie } from './trie';
+import { Cell, ROOT, type Trie } from './trie';
 
-// The fields of a join.
-export const FIRST = 0;
-export const SECOND = 1;
-export const OFFSET = 2;
-const JOIN = 3;
+export enum Join {
+  First,
+  Second,
+  Offset,
+  Size,
+}
 
 /** The states below the root, shallowest first. */
 function byDepth({ depths, size }: Trie): Int32Array {
@@ -32,33 +33,37 @@ function byDepth({ depths, size }: Trie): Int32Array {
   return states;
 }
 
-/** Fills in FAIL and SETTLED, and returns the joins. */
+/** Fills in Fail and Settled, and returns the joins. */
 export function linkFailures(trie: Trie): Int32Array {
   const { cells, depths } = trie;
   const states = byDepth(trie);
   let joins: Int32Array = new Int32Array(1024);
-  let used = JOIN;
+  let used = Join.Size;
   for (let n = 0; n < states.length; n++) {
-    const cell = states[n] * CELL;
-    const parent = cells[cell + PARENT];
-    cells[cell + FAIL] = ROOT;
-    if (parent === ROOT || cells[cell + SETTLED] !== 0) continue;
+    const cell = states[n] * Cell.Size;
+    const parent = cells[cell + Cell.Parent];
+    cells[cell + Cell.Fail] = ROOT;
+    if (parent === ROOT || cells[cell + Cell.Settled] !== 0) continue;
 
     // Fail as the parent would, then go on failing until this state's own byte fits.
-    const byte = states[n] - cells[parent * CELL + BASE];
-    let settled = cells[parent * CELL + SETTLED];
-    let open = cells[parent * CELL + FAIL];
-    for (; open !== ROOT && trie.child(open, byte) === 0; open = cells[open * CELL + FAIL]) {
-      if (cells[open * CELL + SETTLED] === 0) continue;
-      joins = grown(joins, used + JOIN);
-      joins[used + FIRST] = settled;
-      joins[used + SECOND] = cells[open * CELL + SETTLED];
-      joins[used + OFFSET] = depths[parent] - depths[open];
+    const byte = states[n] - cells[parent * Cell.Size + Cell.Base];
+    let settled = cells[parent * Cell.Size + Cell.Settled];
+    let open = cells[parent * Cell.Size + Cell.Fail];
+    for (
+      ;
+      open !== ROOT && trie.child(open, byte) === 0;
+      open = cells[open * Cell.Size + Cell.Fail]
+    ) {
+      if (cells[open * Cell.Size + Cell.Settled] === 0) continue;
+      joins = grown(joins, used + Join.Size);
+      joins[used + Join.First] = settled;
+      joins[used + Join.Second] = cells[open * Cell.Size + Cell.Settled];
+      joins[used + Join.Offset] = depths[parent] - depths[open];
       settled = -used;
-      used += JOIN;
+      used += Join.Size;
     }
-    cells[cell + FAIL] = trie.child(open, byte) || ROOT;
-    cells[cell + SETTLED] = settled;
+    cells[cell + Cell.Fail] = trie.child(open, byte) || ROOT;
+    cells[cell + Cell.Settled] = settled;
   }
   return joins;
 }

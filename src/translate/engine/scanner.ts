@@ -1,7 +1,7 @@
-import { FIRST, linkFailures, OFFSET, SECOND } from './failure-links';
+import { Join, linkFailures } from './failure-links';
 import { grown, viewOf } from './grow';
 import { StartFilter } from './start-filter';
-import { BASE, CELL, FAIL, PARENT, type Patterns, ROOT, SETTLED, Trie } from './trie';
+import { Cell, type Patterns, ROOT, Trie } from './trie';
 
 export interface Automaton {
   cells: Int32Array;
@@ -42,28 +42,29 @@ export class Scanner {
     this.matches = grown(this.matches, end * MATCH);
     this.filled = 0;
     this.run(bytes, viewOf(bytes), end);
-    for (; last && this.state !== ROOT; this.state = cells[this.state * CELL + FAIL])
-      this.unfold(cells[this.state * CELL + SETTLED], end - depths[this.state]);
+    for (; last && this.state !== ROOT; this.state = cells[this.state * Cell.Size + Cell.Fail])
+      this.unfold(cells[this.state * Cell.Size + Cell.Settled], end - depths[this.state]);
   }
 
   private run(bytes: Uint8Array, view: DataView, end: number): void {
     const { cells, depths, filter } = this.automaton;
+    const root = ROOT;
     let { state } = this;
     let at = depths[state];
     let start = 0;
     while (at < end) {
-      if (state === ROOT) start = at = filter.next(view, at, end);
-      const next = cells[state * CELL + BASE] + bytes[at];
-      if (cells[next * CELL + PARENT] === state) {
+      if (state === root) start = at = filter.next(view, at, end);
+      const next = cells[state * Cell.Size + Cell.Base] + bytes[at];
+      if (cells[next * Cell.Size + Cell.Parent] === state) {
         state = next;
         at++;
-      } else if (state === ROOT) {
+      } else if (state === root) {
         at++;
       } else {
-        const settled = cells[state * CELL + SETTLED];
+        const settled = cells[state * Cell.Size + Cell.Settled];
         if (settled > 0) this.add(settled - 1, start);
         else if (settled < 0) this.unfold(settled, start);
-        state = cells[state * CELL + FAIL];
+        state = cells[state * Cell.Size + Cell.Fail];
         start = at - depths[state];
       }
     }
@@ -79,14 +80,14 @@ export class Scanner {
     this.filled = filled + MATCH;
   }
 
-  /** Adds the matches of a SETTLED value in order. Joins can nest too deeply for recursion. */
+  /** Adds the matches of a Settled value in order. Joins can nest too deeply for recursion. */
   private unfold(settled: number, start: number): void {
     const { stack } = this;
     const { joins } = this.automaton;
     for (let top = 0; ;) {
-      for (; settled < 0; settled = joins[FIRST - settled]) {
-        stack[top++] = joins[SECOND - settled];
-        stack[top++] = start + joins[OFFSET - settled];
+      for (; settled < 0; settled = joins[Join.First - settled]) {
+        stack[top++] = joins[Join.Second - settled];
+        stack[top++] = start + joins[Join.Offset - settled];
       }
       if (settled > 0) this.add(settled - 1, start);
       if (top === 0) return;

@@ -49,9 +49,10 @@ export class StartFilter {
   /** The first place from `at`, and before `end`, where a pattern might start. */
   next(text: DataView, at: number, end: number): number {
     const { table, mask, shift, stride } = this;
+    const factor = GOLDEN_RATIO;
     let probe = at + stride - 1;
     for (const last = end - WORD_BYTES; probe <= last; probe += stride) {
-      const hit = table[Math.imul(text.getInt32(probe, true) & mask, GOLDEN_RATIO) >>> shift];
+      const hit = table[Math.imul(text.getInt32(probe, true) & mask, factor) >>> shift];
       if (hit !== 0) return probe - hit + 1;
     }
     return probe - stride + 1;

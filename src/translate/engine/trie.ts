@@ -1,5 +1,5 @@
 // A trie of bytes in a double array: a state is a number, and its child for a byte is the state
-// BASE + byte, provided that that state's PARENT is this one. A step costs one cache line.
+// Base + byte, provided that that state's Parent is this one. A step costs one cache line.
 import { grown } from './grow';
 
 /** Pattern `n` is `bytes` from `starts[n]` to `starts[n + 1]`. None is empty. */
@@ -8,17 +8,20 @@ export interface Patterns {
   starts: Int32Array;
 }
 
-// The fields of a state, in `cells` from `state * CELL`. A PARENT of 0 marks an unused state.
-export const PARENT = 0;
-export const BASE = 1;
-/** Where to go on when no child fits; see failure-links.ts. */
-export const FAIL = 2;
-/** The matches that are then certain. The trie sets it to 1 + the pattern that ends here. */
-export const SETTLED = 3;
-export const CELL = 4;
+/** The fields of a state, in `cells`. An enum, because the bundler inlines those. */
+export enum Cell {
+  /** 0 in an unused state. */
+  Parent,
+  Base,
+  /** Where to go on when no child fits; see failure-links.ts. */
+  Fail,
+  /** The matches that are then certain. The trie sets it to 1 + the pattern that ends here. */
+  Settled,
+  Size,
+}
 
 export const ROOT = 1;
-/** A leaf's BASE of 0 leads to the states below this, so they are never anyone's children. */
+/** A leaf's Base of 0 leads to the states below this, so they are never anyone's children. */
 const ALPHABET = 256;
 /** From this many patterns, counting them into buckets is faster than inserting each. */
 const COUNTING_SORT_FROM = 32;
@@ -41,7 +44,7 @@ export class Trie {
     const count = patterns.starts.length - 1;
     // Room for the worst usual case; the pages that are never touched cost nothing.
     this.depths = new Int32Array(patterns.starts[count] + 4 * ALPHABET);
-    this.cells = new Int32Array(this.depths.length * CELL);
+    this.cells = new Int32Array(this.depths.length * Cell.Size);
     this.order = new Int32Array(count);
     for (let n = 0; n < count; n++) this.order[n] = n;
     this.labels = new Int32Array(count);
@@ -58,8 +61,8 @@ export class Trie {
 
   /** The child of `state` for `byte`, or 0. */
   child(state: number, byte: number): number {
-    const next = this.cells[state * CELL + BASE] + byte;
-    return this.cells[next * CELL + PARENT] === state ? next : 0;
+    const next = this.cells[state * Cell.Size + Cell.Base] + byte;
+    return this.cells[next * Cell.Size + Cell.Parent] === state ? next : 0;
   }
 
   private expand(state: number, start: number, end: number, work: number[]): void {
@@ -67,16 +70,16 @@ export class Trie {
     const depth = this.depths[state];
     this.sort(start, end, depth);
     // The sort is stable, so of equal patterns the first wins.
-    if (labels[start] === 0) this.cells[state * CELL + SETTLED] = order[start] + 1;
+    if (labels[start] === 0) this.cells[state * Cell.Size + Cell.Settled] = order[start] + 1;
     while (start < end && labels[start] === 0) start++;
     if (start === end) return;
 
     const base = this.findBase(start, end);
-    this.cells[state * CELL + BASE] = base;
+    this.cells[state * Cell.Size + Cell.Base] = base;
     while (start < end) {
       const next = this.groupEnd(start, end);
       const child = base + labels[start] - 1;
-      this.cells[child * CELL + PARENT] = state;
+      this.cells[child * Cell.Size + Cell.Parent] = state;
       this.depths[child] = depth + 1;
       this.size = Math.max(this.size, child + 1);
       work.push(child, start, next);
@@ -90,12 +93,12 @@ export class Trie {
     return next;
   }
 
-  /** A BASE at which the states for all the labels in a sorted stretch are unused. */
+  /** A Base at which the states for all the labels in a sorted stretch are unused. */
   private findBase(start: number, end: number): number {
     this.depths = grown(this.depths, this.size + 2 * ALPHABET);
-    const cells = (this.cells = grown(this.cells, (this.size + 2 * ALPHABET) * CELL));
+    const cells = (this.cells = grown(this.cells, (this.size + 2 * ALPHABET) * Cell.Size));
     const { labels, spare } = this;
-    while (cells[this.firstFree * CELL + PARENT] !== 0) this.firstFree++;
+    while (cells[this.firstFree * Cell.Size + Cell.Parent] !== 0) this.firstFree++;
     const lowest = labels[start] - 1;
     if (labels[end - 1] === labels[start]) return this.firstFree - lowest;
 
@@ -104,7 +107,7 @@ export class Trie {
     // Older gaps are left to only children, which fit anywhere; searching them is quadratic.
     for (let base = Math.max(this.firstFree, this.size - ALPHABET) - lowest; ; base++) {
       let free = 0;
-      while (free < count && cells[(base + spare[free]) * CELL + PARENT] === 0) free++;
+      while (free < count && cells[(base + spare[free]) * Cell.Size + Cell.Parent] === 0) free++;
       if (free === count) return base;
     }
   }

@@ -45,16 +45,17 @@ export async function unlessSame(
   })();
 }
 
-/** Replaces a file whole or not at all, making its folder if need be. `verify` may still refuse. */
+/** Replaces a file whole or not at all, unless it has changed since `stamp` was taken. */
 export async function writeDestination(
   path: string,
   pieces: AsyncIterable<Buffer>,
-  verify?: () => Promise<void>,
+  stamp: string,
 ): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   await replaceFile(path, async (file) => {
     for await (const piece of pieces) await file.writeFile(piece);
-    await verify?.();
+    if ((await stampOf(path)) !== stamp)
+      throw new Error(`${path} was changed meanwhile, and is left as it is.`);
   });
 }
 

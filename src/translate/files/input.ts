@@ -55,7 +55,7 @@ export async function openFile(path: string, signal?: AbortSignal): Promise<Inpu
     await file.close();
     throw new Error(`${path} is a folder, not a file.`);
   }
-  if (!stats.isFile()) return new PipeInput(file.createReadStream());
+  if (!stats.isFile()) return new PipeInput(file.createReadStream({ signal }));
   const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, stats.size || CHUNK_BYTES));
   const readAt = async (at: number): Promise<Buffer> => {
     signal?.throwIfAborted();

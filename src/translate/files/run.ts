@@ -18,6 +18,8 @@ export interface Change {
   /** The encodings of the source and of the result. */
   from: string;
   to: string;
+  /** The destination's, from before it was read. */
+  stamp: string;
   content: AsyncIterable<Buffer>;
 }
 
@@ -65,13 +67,16 @@ export async function* runJobs(
       if (!translation) return { status: 'binary', replacements: 0 };
       const content = await unlessSame(job.destination, translation.pieces(onRead));
       if (content && divert) {
-        const copy = await divert({ job, content, from: translation.from, to: translation.to });
+        const copy = await divert({
+          job,
+          stamp,
+          content,
+          from: translation.from,
+          to: translation.to,
+        });
         if (copy) standIns.set(await identify(job.destination), copy);
       } else if (content) {
-        await writeDestination(job.destination, content, async () => {
-          if ((await stampOf(job.destination)) !== stamp)
-            throw new Error(`${job.destination} was changed meanwhile, and is left as it is.`);
-        });
+        await writeDestination(job.destination, content, stamp);
       }
       return { status: content ? 'changed' : 'unchanged', replacements: translation.replacements };
     } finally {

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
-import { dirname, resolve } from 'node:path';
 import { UsageError } from '../../base/errors';
 import { visible } from '../../base/format';
 import { Engine } from '../../translate/engine/engine';
@@ -8,11 +7,10 @@ import { dryRun } from '../../translate/files/dry-run';
 import { jobsInPlace } from '../../translate/files/folder';
 import type { Job } from '../../translate/files/job';
 import { runJobs } from '../../translate/files/run';
+import { plan } from '../../translate/plan';
 import { bundledRules } from '../../translate/rules/bundled';
-import { entriesStarting, resolveEntries } from '../../translate/rules/file-list';
-import { loadRuleFile } from '../../translate/rules/load';
 import type { RuleFile } from '../../translate/rules/model';
-import { formatProblem, hasErrors, inOrder } from '../../translate/rules/problems';
+import { formatProblem, hasErrors } from '../../translate/rules/problems';
 import { warn } from '../output';
 import { ProgressLine } from './progress';
 import { report } from './report';
@@ -71,17 +69,18 @@ async function runAndReport(engine: Engine, jobs: Job[], flags: Flags): Promise<
 export async function translate(rules: string, paths: string[], flags: Flags): Promise<boolean> {
   checkUsage(paths, flags);
   const path = existsSync(rules) ? rules : (bundledRules().get(rules) ?? rules);
-  const file = await loadRuleFile(path);
-  const entries = paths.length > 0 ? [] : entriesStarting(file.entries, flags.only ?? '');
-  const list = await resolveEntries(file, entries, dirname(resolve(path)));
-  const problems = inOrder([...file.problems, ...list.problems]);
+  const prefix = flags.only?.toLowerCase() ?? '';
+  const { file, jobs, problems } = await plan(
+    { path },
+    ({ name }) => paths.length === 0 && name.text.toLowerCase().startsWith(prefix),
+  );
   for (const problem of problems)
     process.stderr.write(visible(formatProblem(rules, problem)) + '\n');
   if (hasErrors(problems)) return false;
-  if (paths.length + entries.length === 0) throw noEntries(rules, file, flags.only);
+  if (paths.length + jobs.length === 0) throw noEntries(rules, file, flags.only);
 
   const engine = new Engine(file);
-  if (paths.length === 0) return runAndReport(engine, list.jobs, flags);
+  if (paths.length === 0) return runAndReport(engine, jobs, flags);
   if (flags.inPlace || (flags.dryRun && !paths.includes(STANDARD_INPUT)))
     return runAndReport(engine, await jobsInPlace(paths, path), flags);
   return printAll(engine, paths, flags);

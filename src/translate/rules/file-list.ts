@@ -39,10 +39,6 @@ class Volumes {
   }
 }
 
-/** The entries whose names start with `prefix`, ignoring case. */
-export const entriesStarting = (entries: Entry[], prefix: string): Entry[] =>
-  entries.filter(({ name }) => name.text.toLowerCase().startsWith(prefix.toLowerCase()));
-
 /**
  * The jobs for some entries of a rule file in `folder`. Only those entries can be at fault, so that
  * rules stay usable on a machine that lacks another entry's volume.

@@ -6,7 +6,7 @@ import type { Problems } from './problems';
 export type LineKind = 'blank' | 'comment' | 'variable' | 'rule' | 'entry';
 
 /** An entry, even if a Windows path in it holds `\_`. */
-const QUOTED_ENTRY = /^[ \t]*(?:"[^"]*"|[^ \t"\\]+)[ \t]+"[^"]*"[ \t]+"[^"]*"[ \t]*$/;
+const QUOTED_ENTRY = /^[ \t]*(?![ \t#])(?:"[^"]*"|[^ \t"\\]+)[ \t]+"[^"]*"[ \t]+"[^"]*"[ \t]*$/;
 
 const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 

@@ -1,6 +1,34 @@
 import * as vscode from 'vscode';
 import type { Services } from '../shared/services';
+import { Commands, newRuleFile } from './commands';
+import { DiffView } from './diff-view';
+import { RuleChecker } from './language/checker';
+import { registerHelp } from './language/help';
+import { registerFileList } from './language/file-list';
+import { LastRun } from './last-run';
+import { Runner } from './runner';
 
-export function registerTranslate(_services: Services): vscode.Disposable {
-  return vscode.Disposable.from();
+export function registerTranslate(services: Services): vscode.Disposable {
+  const view = new DiffView();
+  const lastRun = new LastRun(services);
+  const commands = new Commands(services, new Runner(services, view, lastRun));
+  const checker = new RuleChecker(services);
+  return vscode.Disposable.from(
+    view,
+    lastRun,
+    checker,
+    registerFileList(checker),
+    registerHelp(),
+    services.command('backtrail.translate.files', commands.files.bind(commands)),
+    // The editor's menu passes the document's address, which is not a choice of rules.
+    services.command('backtrail.translate.editor', (_document: unknown, rules?: vscode.Uri) =>
+      commands.editor(rules instanceof vscode.Uri ? rules : undefined),
+    ),
+    services.command('backtrail.translate.text', commands.text.bind(commands)),
+    services.command('backtrail.translate.run', commands.fileList.bind(commands)),
+    services.command('backtrail.translate.apply', () => view.answer(true)),
+    services.command('backtrail.translate.discard', () => view.answer(false)),
+    services.command('backtrail.translate.undo', () => lastRun.undo()),
+    services.command('backtrail.translate.newRuleFile', newRuleFile),
+  );
 }

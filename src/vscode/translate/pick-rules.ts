@@ -1,0 +1,100 @@
+import { readFile } from 'node:fs/promises';
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { bundledRules, RULE_FILE_EXTENSION } from '../../translate/rules/bundled';
+import { label } from '../shared/plain-text';
+import { LANGUAGE, nameOf, openDocumentAt } from './documents';
+
+const RECENT_KEY = 'translate.recentRules';
+/** More would push the workspace's other rule files out of sight. */
+const MAX_RECENT = 5;
+
+interface Item extends vscode.QuickPickItem {
+  uri?: vscode.Uri;
+  /** For a bundled file its name, which outlasts an update of the extension; else its address. */
+  key?: string;
+  action?: () => Thenable<vscode.Uri | undefined>;
+}
+
+function fileItem(uri: vscode.Uri): Item {
+  const folder = posix.dirname(nameOf(uri));
+  const description = folder === '.' ? undefined : label(folder);
+  return { label: label(posix.basename(uri.path)), description, uri, key: uri.toString() };
+}
+
+async function bundledItem([name, path]: [string, string]): Promise<Item> {
+  const description = /^# (.*)/.exec(await readFile(path, 'utf8'))?.[1];
+  return { label: name, description, uri: vscode.Uri.file(path), key: name };
+}
+
+const exists = async (uri: vscode.Uri): Promise<boolean> =>
+  openDocumentAt(uri)?.isUntitled ||
+  vscode.workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
+
+async function browse(): Promise<vscode.Uri | undefined> {
+  const title = vscode.l10n.t('Choose a Rule File');
+  const defaultUri = vscode.workspace.workspaceFolders?.[0]?.uri;
+  return (await vscode.window.showOpenDialog({ title, defaultUri }))?.[0];
+}
+
+function section(title: string, items: Item[]): Item[] {
+  return items.length > 0
+    ? [{ label: title, kind: vscode.QuickPickItemKind.Separator }, ...items]
+    : [];
+}
+
+async function listItems(recentKeys: string[]): Promise<Item[]> {
+  const found = await vscode.workspace.findFiles(
+    `**/*${RULE_FILE_EXTENSION}`,
+    '**/node_modules/**',
+  );
+  const open = vscode.workspace.textDocuments
+    .filter(
+      ({ languageId, uri }) => languageId === LANGUAGE && /^(file|untitled)$/.test(uri.scheme),
+    )
+    .map(({ uri }) => uri);
+  const own = [...new Map([...found, ...open].map((uri) => [uri.toString(), uri])).values()]
+    .sort((a, b) => a.path.localeCompare(b.path))
+    .map(fileItem);
+  const bundled = await Promise.all([...bundledRules()].map(bundledItem));
+
+  const recent: Item[] = [];
+  for (const key of recentKeys) {
+    const known = [...own, ...bundled].find((item) => item.key === key);
+    if (known) recent.push(known);
+    else if (await exists(vscode.Uri.parse(key))) recent.push(fileItem(vscode.Uri.parse(key)));
+  }
+  const others = (items: Item[]): Item[] => items.filter((item) => !recent.includes(item));
+  return [
+    ...section(vscode.l10n.t('recently used'), recent),
+    ...section(vscode.l10n.t('workspace'), others(own)),
+    ...section(vscode.l10n.t('bundled'), others(bundled)),
+    ...section('', [
+      { label: `$(folder-opened) ${vscode.l10n.t('Browse…')}`, action: browse },
+      {
+        label: `$(new-file) ${vscode.l10n.t('New Rule File')}`,
+        action: () => vscode.commands.executeCommand('backtrail.translate.newRuleFile'),
+      },
+    ]),
+  ];
+}
+
+/** Asks which rule file to use. Throws a `CancellationError` if the user chooses none. */
+export async function pickRules(state: vscode.Memento): Promise<vscode.Uri> {
+  const recent = state.get<string[]>(RECENT_KEY, []);
+  const item = await vscode.window.showQuickPick(listItems(recent), {
+    title: vscode.l10n.t('Translate with Rules'),
+    placeHolder: vscode.l10n.t(
+      'Choose a rule file. You will see the changes before they are made.',
+    ),
+    matchOnDescription: true,
+  });
+  const uri = item?.uri ?? (await item?.action?.());
+  if (!uri) throw new vscode.CancellationError();
+  const key = item?.key ?? uri.toString();
+  await state.update(RECENT_KEY, [...new Set([key, ...recent])].slice(0, MAX_RECENT));
+  return uri;
+}

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/lib/project';
+import { run, writeFiles } from '../support/sandbox';
+import { eventually } from '../support/until';
+import { useWorkbench } from '../support/workbench';
+
+const EXAMPLES = ['american.translate', 'letters/invitation.txt', 'letters/reply.txt'];
+const files = Object.fromEntries(
+  EXAMPLES.map((name) => [name, readFileSync(join(ROOT, 'examples', name), 'utf8')]),
+);
+const ODD_RULES = '$(zap) [a](command:x).translate';
+
+describe('translate in the workbench', () => {
+  const code = useWorkbench({
+    files: {
+      ...files,
+      'note.txt': 'A grey colour\n',
+      'letters/logo.png': '\0\0\0\x01',
+      [ODD_RULES]: 'zz\\_y',
+    },
+  });
+  const read = (name) => readFileSync(join(code.folder, name), 'utf8');
+  const row = (name) =>
+    code.page.locator('.explorer-folders-view').getByText(name, { exact: true });
+  const press = (text, button) =>
+    code.notification(text).getByRole('button', { name: button, exact: true }).click();
+
+  async function translate(name, rules) {
+    await code.contextMenu(row(name), 'Translate with Rules…');
+    await code.pick(rules);
+  }
+
+  it('translates a file from the Explorer, after a diff and Apply', async () => {
+    await translate('note.txt', 'american.translate');
+    await eventually(async () =>
+      assert.equal(await code.editorText('.monaco-diff-editor .modified'), 'A gray color\n'),
+    );
+    assert.equal(read('note.txt'), 'A grey colour\n');
+    await code.screenshot('translate-diff');
+    await press('2 replacements in note.txt', 'Apply');
+    await code.notification('Translated 1 file').waitFor();
+    assert.equal(read('note.txt'), 'A gray color\n');
+    await press('Translated 1 file', 'Undo');
+    await eventually(() => assert.equal(read('note.txt'), 'A grey colour\n'));
+  });
+
+  it('offers the last rules first, and keeps their names plain text', async () => {
+    await code.contextMenu(row('note.txt'), 'Translate with Rules…');
+    await eventually(async () => assert.match(await code.picks().first().innerText(), /^american/));
+    await code.screenshot('translate-pick');
+    await code.pick('zap) [a](command:x)');
+    const message = code.notification('has nothing to change');
+    assert.match(await message.innerText(), /\(command:x\)\.translate/);
+  });
+
+  it('translates a folder, and undoes that after a reload', async () => {
+    await translate('letters', 'american.translate');
+    await code.notification('Skipped letters/logo.png, a binary file').waitFor();
+    await code.notification('replacements in 2 files').waitFor();
+    await code.page.locator('.multiDiffEntry .view-line').getByText('FALL').waitFor();
+    await code.screenshot('translate-folder');
+    await code.page.getByRole('button', { name: 'Apply Translation' }).click();
+    await code.notification('Translated 2 files').waitFor();
+    assert.match(read('letters/reply.txt'), /Fall is my favorite/);
+    await code.reload();
+    await code.command('Backtrail: Undo Last Translation');
+    await code.notification('Restored 2 files').waitFor();
+    for (const name of EXAMPLES) assert.equal(read(name), files[name]);
+  });
+
+  it('highlights a rule file, and runs one entry from its CodeLens', async () => {
+    await code.open('american.translate');
+    const line = code.page.locator('.view-line').filter({ hasText: 'centre' });
+    await eventually(async () =>
+      assert.deepEqual(await line.locator('span > span').allInnerTexts(), [
+        'centre',
+        '\\_',
+        'center',
+      ]),
+    );
+    const lens = code.page.locator('.codelens-decoration a').getByText('Run Reply');
+    await lens.waitFor();
+    await code.screenshot('translate-rules');
+    await lens.click();
+    await press('replacements in out/reply.txt', 'Apply');
+    await code.notification('Translated 1 file').waitFor();
+    assert.deepEqual(readdirSync(join(code.folder, 'out')), ['reply.txt']);
+  });
+
+  it('asks before a file list writes outside the workspace, even through a symlink', async () => {
+    symlinkSync(code.user.home, join(code.folder, 'home'));
+    writeFiles(code.folder, { 'away.translate': 'grey\\_gray\n\nAway note.txt home/away.txt' });
+    const away = join(code.user.home, 'away.txt');
+    await code.open('away.translate');
+    for (const choice of ['Cancel', 'Write']) {
+      await code.page
+        .locator('.editor-actions')
+        .getByRole('button', { name: 'Run Translation' })
+        .click();
+      await press('1 replacement in home/away.txt', 'Apply');
+      const dialog = code.page.locator('.monaco-dialog-box').filter({ hasText: away });
+      await dialog.waitFor();
+      assert.ok(!existsSync(away));
+      await dialog.getByRole('button', { name: choice }).click();
+    }
+    await eventually(() => assert.equal(readFileSync(away, 'utf8'), 'A gray colour\n'));
+  });
+
+  it('cancels a run that would never end', async () => {
+    writeFiles(code.folder, { 'endless.translate': 'y\\_\n\\n\\_\n\nEndless fifo note.txt' });
+    await run('mkfifo', [join(code.folder, 'fifo')]);
+    const feeder = run('sh', ['-c', 'exec yes > fifo'], { cwd: code.folder, timeout: 60_000 });
+    await code.contextMenu(row('endless.translate'), 'Run Translation');
+    await press('Translate with endless.translate: Endless', 'Cancel');
+    await feeder;
+    assert.equal(read('note.txt'), 'A grey colour\n');
+    assert.equal(await code.page.locator('.notification-toast .codicon-error').count(), 0);
+  });
+});

@@ -112,11 +112,12 @@ describe('translate: matching', () => {
     const pairs = openccPairs(folder);
     assert.equal(pairs.length, 53_031);
     const everyKey = pairs.map(([key]) => key + '\n').join('');
-    const box = sandbox({ rules: ruleText(pairs), in: everyKey + chineseText(pairs, 1_000_000) });
+    const input = everyKey + chineseText(pairs, 1_000_000);
+    const box = sandbox({ rules: ruleText(pairs), in: input });
     const sample = await box.cli(['translate', 'rules', `${folder}/s2t.in`]);
     assert.deepEqual(sample.bytes, readFileSync(`${folder}/s2t.ans`));
     const ours = await box.cli(['translate', 'rules', 'in']);
-    const theirs = await run('opencc', ['-c', 's2t', '-i', 'in'], { cwd: box.home });
+    const theirs = await run('opencc', ['-c', 's2t'], { input });
     assert.ok(ours.bytes.length > 1_000_000 && ours.bytes.equals(theirs.bytes));
   });
 });

@@ -22,9 +22,7 @@ const TABLE: Commands = {
 type Args = Record<string, unknown>;
 type AnyCommand = Command<Args, Result['values'] | void> & { name: string };
 
-const COMMANDS = Object.entries(TABLE).map(
-  ([name, command]) => ({ name, ...command }),
-);
+const COMMANDS = Object.entries(TABLE).map(([name, command]) => ({ name, ...command }));
 
 const usage = ({ name, template = '' }: AnyCommand): string => `${name} ${template}`.trim();
 

@@ -15,7 +15,7 @@ export function answerRequest(
   formats: Formats,
   targetsAtom: number,
 ): void {
-  const { requestor, target } = request;
+  const { requestor, selection, target, time } = request;
   const data = formats.get(target);
   // Old programs name no property.
   let property = request.property || target;
@@ -27,5 +27,6 @@ export function answerRequest(
       client.ChangeProperty(at === 0 ? REPLACE : APPEND, requestor, property, target, 8, part);
     }
   } else property = 0;
-  client.SendEvent(requestor, 0, 0, { ...request, name: 'SelectionNotify', property });
+  const notice = { name: 'SelectionNotify', requestor, selection, target, property, time };
+  client.SendEvent(requestor, 0, 0, notice);
 }

@@ -7,6 +7,7 @@ import { connectWorker } from '../src/base/worker';
 import { insertClip } from '../src/trail/clips';
 import { beginCommand, finishCommand } from '../src/trail/commands';
 import { forget } from '../src/trail/forget';
+import { tidy } from '../src/trail/prune';
 import { openStore, type Store } from '../src/trail/store';
 import type { TrailApi } from '../src/trail/trail-worker';
 import { CLI, tempDir } from '../test/support/sandbox';
@@ -74,6 +75,7 @@ async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Kee
     keep(`${command}\n${output}`);
     done += Buffer.byteLength(output);
   }
+  ms += await time(() => tidy(store));
   report('recording output: mask, pack and index', bytes / 1e3 / ms, 'MB/s');
 }
 

@@ -2,7 +2,7 @@
 import { addOutput } from './output';
 import { wasPausedSince } from './pause';
 import { readPrivacy } from './privacy';
-import { pruneIfDue } from './prune-trigger';
+import { tidyIfDue } from './tidy';
 import { addToIndex, extendRun } from './search-index';
 import type { Store } from './store';
 
@@ -99,5 +99,5 @@ export function finishCommand(store: Store, id: number, end: CommandEnd): void {
   )[0];
   if (!row || wasPausedSince(row.at, store.home)) return;
   addOutput(store, id, row.at + durationMs, readPrivacy(store.home).mask(end.output));
-  pruneIfDue(store);
+  tidyIfDue(store);
 }

@@ -7,7 +7,7 @@ import { dataFolder } from '../base/paths';
 import { setAsideStores } from './forget';
 import { isPaused } from './pause';
 import { readPrivacy } from './privacy';
-import { readLimits, storeBytes } from './prune-trigger';
+import { readLimits, storeBytes } from './limits';
 import { FORMAT } from './schema';
 import { damage, driver } from './sqlite';
 import { openStore, type Store } from './store';

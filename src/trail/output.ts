@@ -7,8 +7,8 @@ import type { Store } from './store';
 
 /** Larger chunks pack better, but hold so many grams that the index rules out few of them. */
 const CHUNK_CHARS = 8 * 1024;
-/** Chunks written or removed in one transaction, so that other writers get their turn. */
-const CHUNKS_PER_WRITE = 64;
+/** Chunks written, indexed or removed in one transaction, so that other writers get their turn. */
+export const CHUNKS_PER_WRITE = 32;
 
 export interface Chunk {
   id: number;
@@ -43,13 +43,11 @@ function chunkEnd(text: string, start: number): number {
 /** Stores text that has been masked. `at` is when the command ended. */
 export function addOutput(store: Store, commandId: number, at: number, output: string): void {
   for (let start = 0, line = 0; start < output.length;) {
-    const batch: { text: string; line: number; data: Buffer }[] = [];
+    const batch: Omit<Chunk, 'id'>[] = [];
     while (start < output.length && batch.length < CHUNKS_PER_WRITE) {
       const end = chunkEnd(output, start);
-      const bytes = Buffer.from(output.slice(start, end));
-      // Read back from the bytes, since half a surrogate pair does not survive them.
-      const text = bytes.toString();
-      batch.push({ text, line, data: deflateRawSync(bytes) });
+      const text = output.slice(start, end);
+      batch.push({ line, data: deflateRawSync(text) });
       line += countLineEnds(text);
       start = end;
     }
@@ -63,9 +61,31 @@ export function addOutput(store: Store, commandId: number, at: number, output: s
         Number(insert.run(commandId, at, chunk.line, chunk.data).lastInsertRowid),
       );
       extendRun(store, 'output', ids[0], at);
-      batch.forEach(({ text }, i) => addToIndex(store, 'output', ids[i], text));
     });
   }
+}
+
+/** Chunks are indexed later than they are stored, in order. This is the last one that has been. */
+export const lastIndexedChunk = (store: Store): number => store.counter('output_indexed');
+
+export const indexBacklog = (store: Store): number =>
+  store.get<{ n: number }>(
+    'SELECT count(*) AS n FROM chunks WHERE id > ?',
+    lastIndexedChunk(store),
+  )!.n;
+
+/** Indexes the next chunks that wait, and returns whether there were any. */
+export function indexSomeOutput(store: Store): boolean {
+  return store.writeInTurn(() => {
+    const chunks = store.all<Chunk>(
+      'SELECT id, data FROM chunks WHERE id > ? ORDER BY id LIMIT ?',
+      lastIndexedChunk(store),
+      CHUNKS_PER_WRITE,
+    );
+    if (chunks.length > 0) store.setCounter('output_indexed', chunks.at(-1)!.id);
+    for (const chunk of chunks) addToIndex(store, 'output', chunk.id, chunkText(chunk));
+    return chunks.length > 0;
+  });
 }
 
 const readChunks = (store: Store, commandId: number, limit: number): Chunk[] =>
@@ -83,7 +103,9 @@ export function removeOutput(store: Store, commandId: number): void {
     removed = store.writeInTurn(() => {
       const chunks = readChunks(store, commandId, CHUNKS_PER_WRITE);
       for (const { id } of chunks) store.run('DELETE FROM chunks WHERE id = ?', id);
-      for (const chunk of chunks) removeFromIndex(store, 'output', chunk.id, chunkText(chunk));
+      const indexed = lastIndexedChunk(store);
+      for (const chunk of chunks)
+        if (chunk.id <= indexed) removeFromIndex(store, 'output', chunk.id, chunkText(chunk));
       return chunks.length;
     });
   }

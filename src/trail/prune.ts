@@ -1,9 +1,10 @@
 // Retention: what has expired goes; then, over the size limit, the oldest output, commands and clips.
 import { removeEntries } from './forget';
-import { removeOutput } from './output';
-import { excessBytes, notePruning, readLimits, storeBytes } from './prune-trigger';
+import { indexSomeOutput, removeOutput } from './output';
+import { excessBytes, readLimits, storeBytes } from './limits';
 import type { Kind } from './search-index';
 import type { Store } from './store';
+import { noteTidying } from './tidy';
 
 export type Pruned = Record<Kind, number>;
 
@@ -30,7 +31,7 @@ function remove(store: Store, kind: Kind, source: string, value: number): number
   const ids = JSON.parse(list) as number[];
   const step = kind === 'output' ? OUTPUTS_PER_STEP : IDS_PER_STEP;
   for (let start = 0; start < ids.length; start += step) {
-    notePruning(store);
+    noteTidying(store);
     const batch = ids.slice(start, start + step);
     if (kind === 'output') for (const id of batch) removeOutput(store, id);
     else removeEntries(store, batch);
@@ -66,7 +67,8 @@ function removeOldest(store: Store, bytes: number, pruned: Pruned): boolean {
   return true;
 }
 
-export function prune(store: Store): { pruned: Pruned; bytes: number } {
+/** The work of `backtrail tidy`: indexes the output that waits, and applies the limits. */
+export function tidy(store: Store): { pruned: Pruned; bytes: number } {
   const { maxBytes, outputBefore, commandsBefore } = readLimits(store.home);
   return store.read(() => {
     const pruned = {
@@ -74,10 +76,11 @@ export function prune(store: Store): { pruned: Pruned; bytes: number } {
       output: removeOlder(store, 'output', outputBefore),
       clip: 0,
     };
-    store.scrub();
+    while (indexSomeOutput(store)) noteTidying(store);
+    if (pruned.command + pruned.output > 0 || excessBytes(store, maxBytes) > 0) store.scrub();
     for (let excess; (excess = excessBytes(store, maxBytes)) > 0; store.scrub())
       if (!removeOldest(store, excess + maxBytes * HEADROOM, pruned)) break;
-    store.write(() => store.setCounter('pruning_at', 0));
+    noteTidying(store, 0);
     return { pruned, bytes: storeBytes(store) };
   });
 }

@@ -14,13 +14,16 @@ export const RUN_SLACK_MS = 2000;
  */
 const MAX_ERASED_GRAMS = 10_000;
 /** Pages of an index rewritten in one transaction. */
-const MERGE_STEP_PAGES = 500;
+const MERGE_STEP_PAGES = 2000;
+/** Reading ids backwards means decoding whole pages, so they are a quarter of the usual size. */
+const LEAF_BYTES = 1000;
 
 const indexTable = (kind: Kind): string => `
   CREATE VIRTUAL TABLE ${kind}_index USING fts5(
     grams, content = '', detail = none, columnsize = 0, tokenize = ascii
   );
-  INSERT INTO ${kind}_index (${kind}_index, rank) VALUES ('secure-delete', 1), ('usermerge', 2);`;
+  INSERT INTO ${kind}_index (${kind}_index, rank)
+    VALUES ('secure-delete', 1), ('usermerge', 2), ('pgsz', ${LEAF_BYTES});`;
 
 export const INDEX_SCHEMA = `
   ${KINDS.map(indexTable).join('')}
@@ -33,8 +36,12 @@ export const INDEX_SCHEMA = `
     PRIMARY KEY (kind, first_id)
   ) WITHOUT ROWID;`;
 
-/** Commands are many and short: their one- and two-letter grams would double the index. */
-const gramsOf = (kind: Kind, text: string): string => grams(fold(text), kind !== 'command');
+/**
+ * A command is so short that grams of three tell it from the others. Kilobytes of text hold most
+ * of those, and need grams of five; and they are too many to scan for a word of one or two letters.
+ */
+const gramsOf = (kind: Kind, text: string): string =>
+  grams(fold(text), { three: true, short: kind !== 'command', five: kind !== 'command' });
 
 export function addToIndex(store: Store, kind: Kind, id: number, text: string): void {
   store.run(

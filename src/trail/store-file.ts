@@ -13,6 +13,8 @@ const MAX_IDLE_LOG_BYTES = 4 * 1024 * 1024;
 /** How long another process gets to finish setting a damaged store aside. */
 const SET_ASIDE_TIMEOUT_MS = 2000;
 const RETRY_MS = 5;
+/** A packed chunk of output takes about 3 KB, which would leave a third of a 4 KB page empty. */
+const PAGE_BYTES = 16_384;
 
 export const SET_ASIDE_PREFIX = 'damaged-';
 
@@ -52,7 +54,7 @@ function readFormat(db: Database, path: string): number {
 }
 
 function initialize(db: Database, path: string, timeoutMs: number): void {
-  db.exec('PRAGMA auto_vacuum = INCREMENTAL');
+  db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
   // Changing the journal mode does not wait for other processes, as everything else does.
   for (const deadline = Date.now() + timeoutMs; ; sleep(RETRY_MS)) {
     try {

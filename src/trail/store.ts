@@ -29,7 +29,7 @@ interface Connection {
 }
 
 /** Free pages given back in one transaction, so that other writers get their turn. */
-const VACUUM_STEP_PAGES = 2048;
+const VACUUM_STEP_PAGES = 512;
 /** The gap after a step of a long job, as a share of the step's time. */
 const GAP_SHARE = 0.25;
 

@@ -10,7 +10,7 @@ import type { Format } from './import/entry';
 import { importHistory, type ImportReport } from './import/import';
 import { findHistoryFiles } from './import/usual-files';
 import { readOutput } from './output';
-import { pruneIfDue } from './prune-trigger';
+import { tidyIfDue } from './tidy';
 import type { Query } from './search/query';
 import { search } from './search/search';
 import { openStore, type Store } from './store';
@@ -60,7 +60,7 @@ const api = {
   findHistoryFiles,
   importFile,
   exportFile: (path: string) => exportTrail(store(), path),
-  pruneIfDue: () => pruneIfDue(store()),
+  tidyIfDue: () => tidyIfDue(store()),
   doctor: (clipboardSource: string) => formatFindings(examine(clipboardSource)),
 };
 

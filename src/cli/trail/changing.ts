@@ -4,8 +4,8 @@ import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trai
 import type { Format } from '../../trail/import/entry';
 import { importHistory, type ImportReport } from '../../trail/import/import';
 import { setPaused } from '../../trail/pause';
-import { prune } from '../../trail/prune';
-import { pruneIfDue } from '../../trail/prune-trigger';
+import { tidy } from '../../trail/prune';
+import { tidyIfDue } from '../../trail/tidy';
 import { print, printJson, warn } from '../output';
 import { withStore } from './with-store';
 import { count, describeCounts } from './wording';
@@ -47,7 +47,7 @@ export const importFrom = (
     const { problems, ...counts } = report;
     for (const problem of problems) warn(`${file}: ${problem}`);
     await (json ? printJson(counts) : print(describeImport(report)));
-    if (pruneIfDue(store))
+    if (tidyIfDue(store))
       warn('The trail is now past its limit of age or size, so its oldest entries will go.');
   });
 
@@ -69,8 +69,8 @@ export async function forgetEntries(
   await print(`Forgot ${describeCounts(counts)}.\n`);
 }
 
-export async function pruneNow(): Promise<void> {
-  const { pruned, bytes } = await withStore(prune);
+export async function tidyNow(): Promise<void> {
+  const { pruned, bytes } = await withStore(tidy);
   const entries = describeCounts({ commands: pruned.command, clips: pruned.clip });
   await print(
     `Removed ${count(pruned.output, 'output')}, ${entries}. The trail takes ${formatBytes(bytes)}.\n`,

@@ -87,9 +87,9 @@ function addChangingCommands(program: Command): void {
       (await changing()).forgetEntries(ids, options),
     );
   program
-    .command('prune')
-    .description('apply the limits of age and size now')
-    .action(async () => (await changing()).pruneNow());
+    .command('tidy')
+    .description('apply the limits of age and size, and index new output, now')
+    .action(async () => (await changing()).tidyNow());
   program
     .command('pause')
     .description('store no commands, output or clips until "resume"')

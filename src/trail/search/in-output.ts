@@ -1,22 +1,20 @@
 // The words may lie anywhere in one command's output, so in different chunks. The rarest word
 // leads; each command that it turns up is then asked about the others.
 import { fold } from '../grams';
-import { readCommand } from '../history';
+import { type Command, readCommand } from '../history';
 import { type Chunk, chunkText } from '../output';
 import type { Run } from '../search-index';
 import type { Store } from '../store';
 import { bestLine, type Line } from './best-line';
-import { pageSizes, Postings } from './postings';
+import { Postings } from './postings';
 import { type Candidate, type Hit, passesFilters, type Query } from './query';
 
-/** Once every word is found, this many more chunks are tried for a line that has them all. */
-const EXTRA_CHUNKS = 4;
+/** A line that has all the words is looked for in this many chunks; after that any line will do. */
+const PROMISING_CHUNKS = 2;
 
-/** The best line of a command's output, if all the words occur in it. */
-function findLine(store: Store, commandId: number, postings: Postings[]): Line | undefined {
-  const chunks = store
-    .all<{ id: number }>('SELECT id FROM chunks WHERE command_id = ? ORDER BY id DESC', commandId)
-    .map(({ id }) => ({ id, words: [] as string[] }));
+/** The best line in the chunks of one output, given in descending order, if all the words occur. */
+function findLine(store: Store, chunkIds: number[], postings: Postings[]): Line | undefined {
+  const chunks = chunkIds.map((id) => ({ id, words: [] as string[] }));
   for (const list of postings) {
     const likely = chunks.filter(({ id }) => list.has(id));
     if (likely.length === 0) return undefined;
@@ -27,7 +25,7 @@ function findLine(store: Store, commandId: number, postings: Postings[]): Line |
   const words = postings.map(({ word }) => word);
   const missing = new Set(words);
   let best: Line | undefined;
-  let extra = EXTRA_CHUNKS;
+  let extra = PROMISING_CHUNKS;
   for (const { id, words: likely } of chunks) {
     const promising = likely.length === words.length && extra-- > 0;
     if (!promising && !likely.some((word) => missing.has(word))) continue;
@@ -46,6 +44,21 @@ function findLine(store: Store, commandId: number, postings: Postings[]): Line |
   return missing.size === 0 ? best : undefined;
 }
 
+/** The command that a chunk belongs to, when that ended, and the ids of all its chunks as JSON. */
+interface Owner {
+  id: number;
+  at: number;
+  chunks: string;
+}
+
+const readOwner = (store: Store, chunkId: number): Owner | undefined =>
+  store.get(
+    `SELECT command_id AS id, at,
+            (SELECT json_group_array(id) FROM chunks WHERE command_id = this.command_id) AS chunks
+     FROM chunks AS this WHERE this.id = ?`,
+    chunkId,
+  );
+
 export function* outputCandidates(
   store: Store,
   run: Run,
@@ -53,34 +66,32 @@ export function* outputCandidates(
   query: Query,
 ): Generator<Candidate> {
   yield { at: run.newestAt };
-  const sizes = pageSizes();
-  let size = sizes.next().value;
   const firstPages = words
     .map((word) => new Postings(store, word))
-    .map((list) => ({ list, ids: list.load(run.lastId, size) }))
-    .sort((a, b) => a.ids.length - b.ids.length || a.ids.at(-1)! - b.ids.at(-1)!);
+    .map((list) => ({ list, ids: list.load(run.lastId) }))
+    .sort((a, b) => a.ids.length - b.ids.length || a.list.first - b.list.first);
   const postings = firstPages.map(({ list }) => list);
 
-  function check(id: number, at: number): Hit | undefined {
-    const command = readCommand(store, id);
-    const line = command && passesFilters(command, query) && findLine(store, id, postings);
-    return line
-      ? { kind: 'output', id, at, text: line.text, match: line.match, command }
-      : undefined;
+  function check({ id, at }: Owner, chunkIds: number[]): Hit | undefined {
+    const passes = (command?: Command): boolean => !!command && passesFilters(command, query);
+    if ((query.failed || query.folders) && !passes(readCommand(store, id))) return undefined;
+    const line = findLine(store, chunkIds, postings);
+    const command = line && readCommand(store, id);
+    return command && { kind: 'output', id, at, text: line.text, match: line.match, command };
   }
 
   const seen = new Set<number>();
   for (let { ids } = firstPages[0]; ;) {
-    const commands = store.all<{ command_id: number; at: number }>(
-      `SELECT command_id, at FROM chunks WHERE id IN (SELECT value FROM json_each(?))
-       ORDER BY id DESC`,
-      JSON.stringify(ids.filter((id) => id >= run.firstId)),
-    );
-    for (const { command_id: id, at } of commands) {
-      if (!seen.has(id)) yield { at, check: () => check(id, at) };
-      seen.add(id);
+    const reached = postings[0].first;
+    for (const id of ids) {
+      if (id < run.firstId) return;
+      const owner = !seen.has(id) && readOwner(store, id);
+      if (!owner) continue;
+      const chunkIds = (JSON.parse(owner.chunks) as number[]).sort((a, b) => b - a);
+      for (const each of chunkIds) seen.add(each);
+      yield { at: owner.at, check: () => check(owner, chunkIds) };
     }
-    if (ids.length < size || ids[size - 1] <= run.firstId) return;
-    ids = postings[0].load(ids[size - 1] - 1, (size = sizes.next().value));
+    if (reached <= run.firstId) return;
+    ids = postings[0].load(reached - 1);
   }
 }

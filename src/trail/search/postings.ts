@@ -1,22 +1,34 @@
 import { grams } from '../grams';
+import { lastIndexedChunk } from '../output';
 import type { Kind } from '../search-index';
 import type { Store } from '../store';
 
 /** Each gram costs a seek in every segment of the index, and more than these rule out little. */
-const MAX_QUERY_GRAMS = 24;
-const FIRST_PAGE_IDS = 128;
+const MAX_GRAMS_PER_WORD = { command: 6, clip: 6, output: 20 };
+/** A word this long has enough grams of five to do without the shorter, more common ones. */
+const LONG_WORD = 7;
+const FIRST_PAGE_IDS = 64;
 const MAX_PAGE_IDS = 4096;
+/** Finding a word in the index costs more than reading this many of its ids. */
+const POSTINGS_PAGE_IDS = 1024;
+
+function wordGrams(kind: Kind, word: string): string[] {
+  const lengths =
+    kind === 'command'
+      ? { three: true }
+      : { short: word.length < 3, three: word.length < LONG_WORD, five: true };
+  const tokens = grams(word, lengths).split(' ').filter(Boolean);
+  const most = MAX_GRAMS_PER_WORD[kind];
+  if (tokens.length <= most) return tokens;
+  return Array.from(
+    { length: most },
+    (_, i) => tokens[Math.round((i * (tokens.length - 1)) / (most - 1))],
+  );
+}
 
 /** An FTS5 query for the entries that may hold all `words`; empty if the index cannot tell. */
-export function matchExpression(kind: Kind, words: string[]): string {
-  const tokens = words.flatMap((word) =>
-    grams(word, word.length < 3 && kind !== 'command')
-      .split(' ')
-      .filter(Boolean),
-  );
-  const step = Math.ceil(tokens.length / MAX_QUERY_GRAMS);
-  return tokens.filter((_, i) => (tokens.length - 1 - i) % step === 0).join(' ');
-}
+export const matchExpression = (kind: Kind, words: string[]): string =>
+  words.flatMap((word) => wordGrams(kind, word)).join(' ');
 
 /** The highest ids from `first` to `last` that the index gives for `match`, descending. */
 export function matchingIds(
@@ -49,8 +61,9 @@ export function* pageSizes(): Generator<number, never> {
 export class Postings {
   private readonly match: string;
   private page = new Set<number>();
-  /** The page has every matching id in this range. */
-  private covered: [first: number, last: number] = [1, 0];
+  private last = 0;
+  /** The page has every matching id from here up to `last`. 0 once there are none below it. */
+  first = 1;
 
   constructor(
     private readonly store: Store,
@@ -60,16 +73,30 @@ export class Postings {
   }
 
   /** Reads the page that starts at `last`, and returns its ids, descending. */
-  load(last: number, size = FIRST_PAGE_IDS): number[] {
-    const ids = matchingIds(this.store, 'output', this.match, [0, last], size);
-    this.page = new Set(ids);
-    this.covered = [ids.length < size ? 0 : ids[size - 1], last];
+  load(last: number): number[] {
+    const indexed = lastIndexedChunk(this.store);
+    const waiting = this.store
+      .all<{ id: number }>(
+        'SELECT id FROM chunks WHERE id > ? AND id <= ? ORDER BY id DESC',
+        indexed,
+        last,
+      )
+      .map(({ id }) => id);
+    const found = matchingIds(
+      this.store,
+      'output',
+      this.match,
+      [0, Math.min(last, indexed)],
+      POSTINGS_PAGE_IDS,
+    );
+    const ids = [...waiting, ...found];
+    [this.page, this.first, this.last] = [new Set(ids), found[POSTINGS_PAGE_IDS - 1] ?? 0, last];
     return ids;
   }
 
   /** Cheapest when asked about descending ids. */
   has(id: number): boolean {
-    if (id < this.covered[0] || id > this.covered[1]) this.load(id);
+    if (id < this.first || id > this.last) this.load(id);
     return this.page.has(id);
   }
 }

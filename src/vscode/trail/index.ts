@@ -53,7 +53,7 @@ export function registerTrail(services: Services): vscode.Disposable {
   const report = (error: unknown): void => services.report(error);
   const applyLimits = (): Promise<unknown> =>
     services.settings.ready
-      .then(() => trail.slow.pruneIfDue())
+      .then(() => trail.slow.tidyIfDue())
       .catch((error) => services.reportOnce(error));
 
   return vscode.Disposable.from(

@@ -1,7 +1,4 @@
-// When retention is due. The work can take a minute on a full store, so it gets a process of its
-// own: a console must be free to record the next command, and to exit.
-import { spawn } from 'node:child_process';
-import { installedFile } from '../base/paths';
+// The limits of age and size, and whether the trail is past them.
 import { readRuns } from './search-index';
 import { trailSettings } from './settings';
 import type { Store } from './store';
@@ -9,8 +6,6 @@ import type { Store } from './store';
 const DAY_MS = 24 * 60 * 60 * 1000;
 /** Every pruning rewrites an index, so age may overshoot by this much before one starts. */
 const AGE_SLACK_MS = DAY_MS;
-/** No pruning starts for this long after another last showed that it was at work. */
-const QUIET_MS = 30_000;
 
 export interface Limits {
   maxBytes: number;
@@ -42,7 +37,8 @@ export const excessBytes = (store: Store, maxBytes: number): number =>
       store.get<{ bytes: number }>('SELECT total(size) AS bytes FROM clips WHERE pinned')!.bytes -
       maxBytes;
 
-function isDue(store: Store, { maxBytes, outputBefore, commandsBefore }: Limits): boolean {
+export function isPastLimits(store: Store): boolean {
+  const { maxBytes, outputBefore, commandsBefore } = readLimits(store.home);
   const hasOldOutput = (): boolean =>
     readRuns(store, 'output').some(({ firstId }) =>
       store.get(
@@ -56,25 +52,4 @@ function isDue(store: Store, { maxBytes, outputBefore, commandsBefore }: Limits)
     (outputBefore > 0 && hasOldOutput()) ||
     !!store.get('SELECT 1 FROM commands WHERE at > 0 AND at < ?', commandsBefore - AGE_SLACK_MS)
   );
-}
-
-export const notePruning = (store: Store): void =>
-  store.write(() => store.setCounter('pruning_at', Date.now()));
-
-/** Starts `backtrail prune` in the background if the trail is past one of its limits, and says so. */
-export function pruneIfDue(store: Store): boolean {
-  const limits = readLimits(store.home);
-  const isQuiet = (): boolean => Math.abs(Date.now() - store.counter('pruning_at')) > QUIET_MS;
-  if (!store.read(() => isQuiet() && isDue(store, limits))) return false;
-  if (!store.write(() => isQuiet() && (notePruning(store), true))) return false;
-  spawn(process.execPath, [installedFile('dist/cli.js'), 'prune'], {
-    cwd: store.home,
-    env: { ...process.env, BACKTRAIL_HOME: store.home, ELECTRON_RUN_AS_NODE: '1' },
-    detached: true,
-    stdio: 'ignore',
-    windowsHide: true,
-  })
-    .on('error', (error) => store.notify(`The trail could not be pruned: ${error.message}`))
-    .unref();
-  return true;
 }

@@ -1,5 +1,5 @@
 import { createBirpc } from 'birpc';
-import { parentPort, Worker } from 'node:worker_threads';
+import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { describeError } from './errors';
 import { installedFile } from './paths';
 
@@ -21,12 +21,13 @@ export interface WorkerClient<Api> {
 export function connectWorker<Api extends object>(
   name: `${string}-worker`,
   callbacks: object = {},
+  resourceLimits?: ResourceLimits,
 ): WorkerClient<Api> {
   type Calls = Record<string, (...args: unknown[]) => Promise<unknown>>;
   let running: { worker: Worker; calls: Calls } | undefined;
 
   function start(): NonNullable<typeof running> {
-    const worker = new Worker(installedFile(`dist/${name}.js`));
+    const worker = new Worker(installedFile(`dist/${name}.js`), { resourceLimits });
     const rpc = createBirpc<Calls, object>(callbacks, {
       post: (message) => worker.postMessage(message),
       on: (listener) => worker.on('message', listener),

@@ -1,10 +1,54 @@
-import { join } from 'node:path';
-import { runtimeFolder } from '../base/paths';
+import { errorCode } from '../base/errors';
 import { askSocket } from '../base/socket';
+import type { Remote } from '../base/worker';
+import { CONSOLE_VARIABLE, consoleFolders, socketPath } from './console-folder';
+import type { ConsoleApi, ConsoleRequest } from './protocol';
 
-export function askConsole(
-  { terminalPid }: { terminalPid: number },
-  name: string,
-): Promise<unknown> {
-  return askSocket(join(runtimeFolder(), `console-${terminalPid}.sock`), { name });
+export type ConsoleClient = Remote<ConsoleApi>;
+
+const NO_CONSOLE = 'not a Backtrail console';
+/** A console that is stopped or stuck must not hold up the search for another. */
+const STATUS_TIMEOUT_MS = 3000;
+
+function connect(folder: string, signal?: AbortSignal): ConsoleClient {
+  async function ask(request: ConsoleRequest): Promise<unknown> {
+    try {
+      return await askSocket(socketPath(folder), request, signal);
+    } catch (error) {
+      const isGone = ['ENOENT', 'ECONNREFUSED'].includes(errorCode(error) ?? '');
+      throw isGone ? new Error(NO_CONSOLE) : error;
+    }
+  }
+  return new Proxy({} as ConsoleClient, {
+    get: (_, name: string) =>
+      name === 'then' ? undefined : (...args: unknown[]) => ask({ name, args }),
+  });
+}
+
+/** The console that this process runs in. */
+export function ownConsole(): ConsoleClient {
+  const folder = process.env[CONSOLE_VARIABLE];
+  if (!folder) throw new Error(NO_CONSOLE);
+  return connect(folder);
+}
+
+/** The console whose shell, relay or relay's parent is `pid`. `signal` aborts its requests. */
+export async function findConsole(
+  pid: number,
+  signal?: AbortSignal,
+): Promise<ConsoleClient | undefined> {
+  const all = consoleFolders();
+  const exact = all.filter((entry) => entry.pid === pid);
+  const found = await Promise.all(
+    (exact.length > 0 ? exact : all).map(async ({ folder }) => ({
+      folder,
+      status: await connect(folder, AbortSignal.timeout(STATUS_TIMEOUT_MS))
+        .status()
+        .catch(() => undefined),
+    })),
+  );
+  const match =
+    found.find(({ status }) => status?.shellPid === pid || status?.relayPid === pid) ??
+    found.find(({ status }) => status?.parentPid === pid);
+  return match && connect(match.folder, signal);
 }

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
-const GIVE_UP_MS = 45_000;
+const GIVE_UP_MS = Number(process.env.BACKTRAIL_TEST_PATIENCE_MS ?? 45_000);
 
 /**
  * Waits until `probe` returns something truthy without throwing, and returns that.

@@ -1,3 +1,100 @@
 import type { Command } from 'commander';
+import { CB_TEMPLATE } from '../../console/buffer/options';
+import { HISTORY_TEMPLATE } from '../../console/history/arguments';
+import { RECORDER_TEMPLATE } from '../../console/recorder/arguments';
+import { print } from '../output';
+import { HELP } from './help';
 
-export function addConsoleCommands(_program: Command): void {}
+interface ConsoleCommand {
+  name: keyof typeof HELP;
+  summary: string;
+  template: string;
+  run(words: string[]): Promise<void>;
+}
+
+const COMMANDS: ConsoleCommand[] = [
+  {
+    name: 'history',
+    summary: "list, save, load, run or clear the shell's history",
+    template: HISTORY_TEMPLATE,
+    run: async (words) => (await import('./history')).history(words),
+  },
+  {
+    name: 'push',
+    summary: 'put a line at the front of the stack',
+    template: 'TEXT/F',
+    run: async (words) => (await import('./stack')).stackLine('push', words),
+  },
+  {
+    name: 'queue',
+    summary: 'put a line at the back of the stack',
+    template: 'TEXT/F',
+    run: async (words) => (await import('./stack')).stackLine('queue', words),
+  },
+  {
+    name: 'dropbuf',
+    summary: 'empty the stack',
+    template: '(no arguments)',
+    run: async (words) => (await import('./stack')).dropStack(words),
+  },
+  {
+    name: 'cb',
+    summary: 'show, save or change the console buffer',
+    template: CB_TEMPLATE,
+    run: async (words) => (await import('./buffer')).cb(words),
+  },
+  {
+    name: 'recorder',
+    summary: 'record the console to a file',
+    template: RECORDER_TEMPLATE,
+    run: async (words) => (await import('./recorder')).recorder(words),
+  },
+  {
+    name: 'pipe',
+    summary: 'run commands joined by pipes, with IN: and OUT: as file names',
+    template: 'COMMAND/A/F',
+    run: async (words) => (await import('./pipe')).pipe(words),
+  },
+];
+
+/** These commands read their own words, so commander must pass on even `--` and options as they are. */
+function addVerbatim(
+  program: Command,
+  name: string,
+  summary: string,
+  run: (words: string[]) => Promise<void>,
+): void {
+  program
+    .command(name)
+    .summary(summary)
+    .argument('[args...]')
+    .helpOption(false)
+    .allowUnknownOption()
+    .passThroughOptions()
+    .action(() => run(process.argv.slice(process.argv.indexOf(name, 2) + 1)));
+}
+
+export function addConsoleCommands(program: Command): void {
+  addVerbatim(program, 'shell', 'start a console, in any terminal', async (words) => {
+    if (words[0] === '--help' || words[0] === '?') return print(HELP.shell);
+    await (
+      await import('../../console/relay/run-console')
+    ).runConsole(words[0] === '--' ? words.slice(1) : words);
+  });
+  for (const command of COMMANDS) {
+    addVerbatim(program, command.name, `in a console: ${command.summary}`, (words) => {
+      if (words.length === 1 && words[0] === '?') return print(`${command.template}\n`);
+      if (words[0] === '--help')
+        return print(`Usage: ${command.name} ${command.template}\n\n${HELP[command.name]}`);
+      return command.run(words);
+    });
+  }
+
+  // For the shells' hooks.
+  program
+    .command('serve-history', { hidden: true })
+    .action(async () => (await import('./history')).serveHistory());
+  program
+    .command('end-stages <leader>', { hidden: true })
+    .action(async (leader: string) => (await import('./pipe')).endOwnStages(Number(leader)));
+}

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { visible } from '../../base/format';
-import { askConsole } from '../../console/client';
+import { findConsole } from '../../console/client';
 
 /** Set in the environment of the terminals that the profile starts. */
 export const PROFILE_VARIABLE = 'BACKTRAIL_PROFILE';
@@ -34,7 +34,8 @@ export async function insertIntoTerminal(
   if (!/[\n\t]/.test(plain)) return target.sendText(plain, run);
 
   const pid = await target.processId;
-  if (pid && (await askConsole({ terminalPid: pid }, 'takesPaste').catch(() => false))) {
+  const console = pid === undefined ? undefined : await findConsole(pid);
+  if (await console?.takesPaste()) {
     return target.sendText(`\x1b[200~${plain}\x1b[201~`, run);
   }
   // A tab would ask for completion, and a line end would run the line.

@@ -1,0 +1,109 @@
+// The hooks in media/hooks write `OSC 633 ; KIND [; VALUE] ; NONCE BEL`, VS Code's shell-integration
+// marks. Only the shell knows the nonce, so what a program prints is never taken for a mark.
+
+/** How sure bash is that its newest history entry is the command about to run. */
+export type Certainty =
+  /** It is. */
+  | 'exact'
+  /** The list did not grow: the command repeats that entry, or began with a space. */
+  | 'repeat'
+  /** The list did not grow, and the user's settings keep other commands out of it too. */
+  | 'unlisted'
+  /** It is, but it has already run. */
+  | 'late';
+
+export type Mark =
+  | { kind: 'ready' | 'prompt' | 'input' | 'morePrompt' | 'moreInput' | 'run' | 'outputEnd' }
+  | { kind: 'cwd'; path: string }
+  | { kind: 'command'; text: string; certainty: Certainty }
+  | { kind: 'done'; exitCode: number };
+
+/** A longer mark is passed over, so that output cannot make us hold it without end. */
+export const MAX_MARK_BYTES = 4 * 1024 * 1024;
+
+const INTRO = Buffer.from('\x1b]633;');
+const [BEL, ESC] = [0x07, 0x1b];
+const NOTHING = Buffer.alloc(0);
+
+const PLAIN_MARKS = new Map<string, Mark>([
+  ['A', { kind: 'prompt' }],
+  ['B', { kind: 'input' }],
+  ['C', { kind: 'run' }],
+  ['F', { kind: 'morePrompt' }],
+  ['G', { kind: 'moreInput' }],
+  ['P;BacktrailPrompt=', { kind: 'ready' }],
+  ['P;BacktrailOutputEnd=', { kind: 'outputEnd' }],
+]);
+const COMMAND_MARKS = new Map<string, Certainty>([
+  ['E;', 'exact'],
+  ['P;BacktrailRepeat=', 'repeat'],
+  ['P;BacktrailUnlisted=', 'unlisted'],
+  ['P;BacktrailLate=', 'late'],
+]);
+
+const unescape = (text: string): string =>
+  text.replace(/\\(?:\\|x([0-9a-f]{2}))/g, (_, hex?: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : '\\',
+  );
+
+function parseMark(body: string): Mark | undefined {
+  const name = /^(?:P;\w+=|.;?)/.exec(body)?.[0] ?? '';
+  const value = body.slice(name.length);
+  const certainty = COMMAND_MARKS.get(name);
+  if (certainty) return { kind: 'command', text: unescape(value), certainty };
+  if (name === 'P;Cwd=') return { kind: 'cwd', path: unescape(value) };
+  if (name === 'D;' && /^\d+$/.test(value)) return { kind: 'done', exitCode: Number(value) };
+  return PLAIN_MARKS.get(body);
+}
+
+export interface MarkSink {
+  /** The bytes are valid only during the call. */
+  output(bytes: Buffer): void;
+  mark(mark: Mark): void;
+}
+
+/** Separates the shell's marks from everything else, however the reads cut them. */
+export class MarkScanner {
+  /** The start of what may be a mark. */
+  private held: Buffer = NOTHING;
+  private readonly suffix: string;
+
+  constructor(
+    nonce: string,
+    private readonly sink: MarkSink,
+  ) {
+    this.suffix = `;${nonce}`;
+  }
+
+  write(chunk: Buffer): void {
+    const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
+    const searched = this.held.length;
+    let sent = 0;
+    let keep = -1;
+    for (let start = bytes.indexOf(INTRO); start >= 0; start = bytes.indexOf(INTRO, start + 1)) {
+      let end = Math.max(start + INTRO.length, searched);
+      while (end < bytes.length && bytes[end] !== BEL && bytes[end] !== ESC) end++;
+      if (end === bytes.length && end - start <= MAX_MARK_BYTES) keep = start;
+      if (bytes[end] !== BEL) continue;
+      const body = bytes.toString('utf8', start + INTRO.length, end);
+      if (!body.endsWith(this.suffix)) continue;
+      if (start > sent) this.sink.output(bytes.subarray(sent, start));
+      sent = end + 1;
+      const mark = parseMark(body.slice(0, -this.suffix.length));
+      if (mark) this.sink.mark(mark);
+    }
+    if (keep < 0) keep = partialIntro(bytes);
+    if (keep > sent) this.sink.output(bytes.subarray(sent, keep));
+    const rest = bytes.subarray(keep);
+    this.held = rest.length === 0 ? NOTHING : bytes === chunk ? Buffer.from(rest) : rest;
+  }
+}
+
+/** Where the bytes end in the beginning of an intro, else their length. */
+function partialIntro(bytes: Buffer): number {
+  for (let at = Math.max(0, bytes.length - INTRO.length + 1); at < bytes.length; at++) {
+    if (bytes[at] === ESC && bytes.subarray(at).equals(INTRO.subarray(0, bytes.length - at)))
+      return at;
+  }
+  return bytes.length;
+}

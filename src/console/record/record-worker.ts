@@ -1,0 +1,31 @@
+// Writes commands to the trail. It has a thread of its own because a locked store makes it wait.
+import { serveWorker } from '../../base/worker';
+import {
+  beginCommand,
+  type CommandEnd,
+  type CommandStart,
+  finishCommand,
+} from '../../trail/commands';
+import { openStore, type Store } from '../../trail/store';
+
+let store: Store | undefined;
+let running: number | undefined;
+
+const api = {
+  begin(start: CommandStart): void {
+    running = undefined;
+    store ??= openStore({ onNotice: (message) => void relay.notice(message) });
+    running = beginCommand(store, start);
+  },
+  finish(end: CommandEnd): void {
+    if (store && running !== undefined) finishCommand(store, running, end);
+    running = undefined;
+  },
+  close(): void {
+    store?.close();
+  },
+};
+
+export type RecordApi = typeof api;
+
+const relay = serveWorker<{ notice(message: string): void }>(api);

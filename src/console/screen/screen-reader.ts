@@ -1,0 +1,50 @@
+/** Held blanks past this many are let through, so that a flood of them is not held without end. */
+const MAX_HELD_BLANKS = 4096;
+
+/**
+ * Reads the screen once, top down, as text: wrapped rows joined, and no blanks at a line's end.
+ * The screen hands it each row when that can no longer change.
+ */
+export class ScreenReader {
+  /** Blanks that count only if the line goes on. */
+  private blanks = '';
+  private midLine = false;
+
+  constructor(
+    /** The next place to read. */
+    public row: number,
+    public column: number,
+    private readonly sink: (text: string) => void,
+  ) {}
+
+  /** Takes the row at its place. `ends` says that the line ends there. */
+  take(text: string, ends: boolean): void {
+    let end = text.length;
+    while (end > 0 && text.charCodeAt(end - 1) === 0x20) end--;
+    let piece = end > 0 ? this.blanks + text.slice(0, end) : '';
+    this.blanks = ends ? '' : (end > 0 ? '' : this.blanks) + text.slice(end);
+    if (this.blanks.length > MAX_HELD_BLANKS) [piece, this.blanks] = [piece + this.blanks, ''];
+    if (ends) piece += '\n';
+    if (piece) this.sink(piece);
+    this.midLine = !ends && (this.midLine || piece !== '');
+    this.row++;
+    this.column = 0;
+  }
+
+  /** Takes whole lines that never were on the screen. */
+  takeLines(text: string): void {
+    this.sink(text);
+  }
+
+  /** Ends the current line, if one has begun. */
+  endLine(): void {
+    if (this.midLine) this.sink('\n');
+    this.midLine = false;
+    this.blanks = '';
+  }
+
+  /** A reader at the same place, to look ahead with. */
+  fork(sink: (text: string) => void): ScreenReader {
+    return Object.assign(new ScreenReader(this.row, this.column, sink), { blanks: this.blanks });
+  }
+}

@@ -1,0 +1,233 @@
+import { Unicode11Addon } from '@xterm/addon-unicode11';
+import { type IBuffer, Terminal } from '@xterm/headless';
+import { StringDecoder } from 'node:string_decoder';
+import { plainLines } from './plain-lines';
+import { ScreenReader } from './screen-reader';
+
+/** Rows are read as they scroll off; these few only let a resize rewrap the line in progress. */
+const SCROLLBACK_ROWS = 100;
+/** Below this, the emulator is as quick as setting up the way around it. */
+const MIN_PLAIN_BYTES = 8192;
+const LF = 0x0a;
+
+/** What a person sees: the emulator that VS Code draws with, read through `ScreenReader`s. */
+export class Screen {
+  private readonly terminal: Terminal;
+  private readonly decoder = new StringDecoder('utf8');
+  private readonly readers = new Set<ScreenReader>();
+  /** The first and last row that scroll, counted from 1; 0 is the screen's own. */
+  private margins = [0, 0];
+  private lineFeeds = 0;
+  private wasNormal = true;
+
+  constructor(columns: number, rows: number) {
+    const terminal = new Terminal({
+      cols: columns,
+      rows,
+      scrollback: SCROLLBACK_ROWS,
+      allowProposedApi: true,
+      logLevel: 'off',
+    });
+    this.terminal = terminal;
+    terminal.loadAddon(new Unicode11Addon());
+    terminal.unicode.activeVersion = '11';
+    terminal.onLineFeed(() => this.lineFeeds++);
+    terminal.onScroll(() => this.scrolled());
+
+    // Each handler only watches: returning false lets the emulator act next.
+    const { parser } = terminal;
+    parser.registerCsiHandler({ final: 'r' }, ([top, bottom]) => {
+      if (this.isNormal) this.margins = [Number(top ?? 0), Number(bottom ?? 0)];
+      return false;
+    });
+    parser.registerCsiHandler({ final: 'J' }, ([mode]) => {
+      const atHome = this.normal.cursorX === 0 && this.normal.cursorY === 0;
+      if (this.isNormal && (mode === 2 || (!mode && atHome))) this.clearing();
+      return false;
+    });
+    parser.registerEscHandler({ final: 'c' }, () => {
+      this.clearing();
+      this.margins = [0, 0];
+      return false;
+    });
+  }
+
+  get takesPaste(): boolean {
+    return this.terminal.modes.bracketedPasteMode;
+  }
+
+  /** The cursor's row, up to the cursor. */
+  get beforeCursor(): string {
+    const { baseY, cursorX, cursorY } = this.terminal.buffer.active;
+    return (
+      this.terminal.buffer.active.getLine(baseY + cursorY)?.translateToString(false, 0, cursorX) ??
+      ''
+    );
+  }
+
+  get size(): { columns: number; rows: number } {
+    return { columns: this.terminal.cols, rows: this.terminal.rows };
+  }
+
+  /** Starts reading at the cursor, or at the start of its line. */
+  open(sink: (text: string) => void, from: 'cursor' | 'line' = 'cursor'): ScreenReader {
+    const { cursorX, cursorY } = this.normal;
+    const reader =
+      from === 'cursor'
+        ? new ScreenReader(cursorY, cursorX, sink)
+        : new ScreenReader(this.lineStart(cursorY), 0, sink);
+    this.readers.add(reader);
+    return reader;
+  }
+
+  /** Stops a reader without giving it anything more. */
+  drop(reader: ScreenReader): void {
+    this.readers.delete(reader);
+  }
+
+  /** Gives a reader the rest of the screen, and stops it. */
+  close(reader: ScreenReader): void {
+    this.readRest(reader);
+    this.drop(reader);
+  }
+
+  /** Gives a reader the lines above the one that holds `row`, by default the cursor's. */
+  settle(reader: ScreenReader, row = this.normal.cursorY): void {
+    const end = this.lineStart(row);
+    while (reader.row < end) this.read(reader);
+    // A program went back up, and what it writes there next is new.
+    if (row === this.normal.cursorY && reader.row > row)
+      Object.assign(reader, { row: end, column: 0 });
+  }
+
+  /** What `close` would give a reader now. */
+  peek(reader: ScreenReader): string {
+    let text = '';
+    this.readRest(reader.fork((piece) => (text += piece)));
+    return text;
+  }
+
+  isAtCursor(reader: ScreenReader): boolean {
+    return reader.row === this.normal.cursorY && reader.column === this.normal.cursorX;
+  }
+
+  resize(columns: number, rows: number): void {
+    // Rewrapping moves the rows, so each reader finds its place again from the cursor's line.
+    for (const reader of this.readers) this.settle(reader);
+    const before = this.lineStart(this.normal.cursorY);
+    this.terminal.resize(columns, rows);
+    this.margins = [0, 0];
+    const shift = this.lineStart(this.normal.cursorY) - before;
+    for (const reader of this.readers) reader.row = Math.max(0, reader.row + shift);
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    const [start, end] = this.scrollsAway(bytes);
+    const text =
+      end - start < MIN_PLAIN_BYTES
+        ? undefined
+        : plainLines(bytes.subarray(start, end), this.terminal.cols);
+    if (text === undefined) return this.emulate(bytes);
+
+    let feeds = 0;
+    void this.emulate(bytes.subarray(0, start - 1), () => (feeds = this.lineFeeds));
+    await this.emulate(bytes.subarray(start - 1, start));
+    // A line feed that did not act was inside an escape sequence.
+    if (this.lineFeeds === feeds || !this.isBlankFromCursor())
+      return this.emulate(bytes.subarray(start));
+    for (const reader of this.readers) {
+      this.settle(reader);
+      reader.takeLines(text);
+    }
+    return this.emulate(bytes.subarray(end));
+  }
+
+  private emulate(bytes: Uint8Array, parsed?: () => void): Promise<void> {
+    return new Promise((resolve) =>
+      this.terminal.write(this.decoder.write(bytes), () => resolve(parsed?.())),
+    );
+  }
+
+  /** The whole lines in `bytes` that a screenful of plain lines follows, so that nothing can change them. */
+  private scrollsAway(bytes: Uint8Array): [number, number] {
+    const last = bytes.lastIndexOf(LF);
+    let end = last;
+    for (let lines = 0; lines < this.terminal.rows && end > 0; lines++)
+      end = bytes.lastIndexOf(LF, end - 1);
+    const isPlain =
+      end > 0 && plainLines(bytes.subarray(end + 1, last + 1), this.terminal.cols) !== undefined;
+    return isPlain ? [bytes.indexOf(LF) + 1, end + 1] : [0, 0];
+  }
+
+  private get normal(): IBuffer {
+    return this.terminal.buffer.normal;
+  }
+
+  private get isNormal(): boolean {
+    return this.terminal.buffer.active.type === 'normal';
+  }
+
+  private isBlankFromCursor(): boolean {
+    const { cursorX, cursorY } = this.normal;
+    const scrollsWhole =
+      this.margins[0] <= 1 && (this.margins[1] || Infinity) >= this.terminal.rows;
+    const isOrdinary = this.isNormal && scrollsWhole && this.terminal.modes.wraparoundMode;
+    return isOrdinary && cursorX === 0 && this.lastUsedRow() < cursorY;
+  }
+
+  private rowText(row: number, column = 0): string {
+    return this.normal.getLine(this.normal.baseY + row)?.translateToString(true, column) ?? '';
+  }
+
+  private isWrapped(row: number): boolean {
+    return (
+      row < this.terminal.rows && (this.normal.getLine(this.normal.baseY + row)?.isWrapped ?? false)
+    );
+  }
+
+  private lineStart(row: number): number {
+    while (row > 0 && this.isWrapped(row)) row--;
+    return row;
+  }
+
+  private lastUsedRow(): number {
+    let row = this.terminal.rows - 1;
+    while (row >= 0 && this.rowText(row).trim() === '') row--;
+    return row;
+  }
+
+  private read(reader: ScreenReader): void {
+    reader.take(this.rowText(reader.row, reader.column), !this.isWrapped(reader.row + 1));
+  }
+
+  /** Reads to the cursor or the last text, whichever is lower; the cursor's own line has no end yet. */
+  private readRest(reader: ScreenReader): void {
+    const last = Math.max(this.normal.cursorY, this.lastUsedRow());
+    while (reader.row < last) this.read(reader);
+    if (reader.row === last) reader.take(this.rowText(last, reader.column), false);
+  }
+
+  private scrolled(): void {
+    // A reset, a change of screens and a scroll below a top margin are reported too.
+    const moved = this.wasNormal && this.isNormal && this.margins[0] <= 1 && this.normal.baseY > 0;
+    this.wasNormal = this.isNormal;
+    if (!moved) return;
+    let text: string | undefined;
+    for (const reader of this.readers) {
+      if (--reader.row >= 0) continue;
+      reader.take(
+        reader.column > 0 ? this.rowText(-1, reader.column) : (text ??= this.rowText(-1)),
+        !this.isWrapped(0),
+      );
+    }
+  }
+
+  /** What is about to be wiped was seen, so it is read first. */
+  private clearing(): void {
+    for (const reader of this.readers) {
+      this.readRest(reader);
+      reader.endLine();
+      Object.assign(reader, { row: 0, column: 0 });
+    }
+  }
+}

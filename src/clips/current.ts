@@ -24,13 +24,16 @@ export function setCurrent(store: Store, unit: number, id: number | undefined): 
 
 /** Marks the clip that matches what the system clipboard was seen to hold, and returns it. */
 export function markSystemClipboard(store: Store, seen: Content | undefined): Clip | undefined {
-  const known = storedClipboard(store, SYSTEM_UNIT);
-  if (seen?.text !== undefined && known?.text !== undefined)
-    if (withLf(seen.text) === withLf(known.text)) return known;
-  // Where only text can be read, a picture or sound on the clipboard reads as no text.
-  if (seen?.text === '' && known?.text === undefined) return known;
+  // One transaction, since another window may be adding this very clip.
+  return store.write(() => {
+    const known = storedClipboard(store, SYSTEM_UNIT);
+    if (seen?.text !== undefined && known?.text !== undefined)
+      if (withLf(seen.text) === withLf(known.text)) return known;
+    // Where only text can be read, a picture or sound on the clipboard reads as no text.
+    if (seen?.text === '' && known?.text === undefined) return known;
 
-  const id = seen && store.read(() => findClip(store, { unit: SYSTEM_UNIT, ...seen }));
-  if (id !== known?.id || (known && id === undefined)) setCurrent(store, SYSTEM_UNIT, id);
-  return id === undefined ? undefined : store.read(() => readClip(store, id));
+    const id = seen && findClip(store, { unit: SYSTEM_UNIT, ...seen });
+    if (known || id !== undefined) setCurrent(store, SYSTEM_UNIT, id);
+    return id === undefined ? undefined : readClip(store, id);
+  });
 }

@@ -1,6 +1,6 @@
 // The CLIPBOARD selection of one display: its changes, its content, and owning it.
 import type { XEvent } from 'x11';
-import { decode, sniffEncoding } from '../../base/text-file';
+import { decode, sniffEightBit } from '../../base/text-file';
 import { type Content, pngContent, textContent } from '../content';
 import { tooLarge } from '../settings';
 import { Connection } from './connection';
@@ -31,8 +31,7 @@ export interface Change {
 function toContent(format: string, data: Buffer): Content {
   if (format === PNG) return pngContent(data);
   // STRING should be Latin-1, but many programs put UTF-8 into it, and some do the reverse.
-  const isLatin1 = sniffEncoding(data).encoding === 'windows-1252';
-  return textContent(decode(data, isLatin1 ? 'windows-1252' : 'utf-8'));
+  return textContent(decode(data, sniffEightBit(data)));
 }
 
 export class Selection {

@@ -1,14 +1,14 @@
 // Clips as read-only files for VS Code's own editors and viewers, with nothing written to disk.
 import * as vscode from 'vscode';
 import type { ClipRef } from '../../clips/session';
-import { originOf } from './describe';
+import { originOf, unitName } from './describe';
 import type { ClipsModel } from './model';
 
 const SCHEME = 'backtrail-clip';
 
-/** Paths are `/id/ID/NAME` or `/unit/UNIT/NAME`. */
-function refOf({ path }: vscode.Uri): ClipRef {
-  const [, kind, number] = path.split('/');
+/** The authority is `id-ID` or `unit-UNIT`, which keeps it out of the editor's breadcrumbs. */
+function refOf({ authority }: vscode.Uri): ClipRef {
+  const [kind, number] = authority.split('-');
   return kind === 'unit' ? { unit: Number(number) } : { id: Number(number) };
 }
 
@@ -39,11 +39,11 @@ export class ClipDocuments implements vscode.FileSystemProvider, vscode.Disposab
   /** Readies a clip's file. A text gets the language that it was copied in. */
   async prepare(ref: ClipRef): Promise<vscode.Uri> {
     const { extension } = await this.model.worker.viewable(ref);
-    const path =
+    const [authority, name] =
       'id' in ref
-        ? `/id/${ref.id}/${vscode.l10n.t('Clip {0}', ref.id)}`
-        : `/unit/${ref.unit}/${vscode.l10n.t('Clipboard')}`;
-    const uri = vscode.Uri.from({ scheme: SCHEME, path: `${path}.${extension}` });
+        ? [`id-${ref.id}`, vscode.l10n.t('Clip {0}', ref.id)]
+        : [`unit-${ref.unit}`, unitName(ref.unit)];
+    const uri = vscode.Uri.from({ scheme: SCHEME, authority, path: `/${name}.${extension}` });
     if ('unit' in ref) {
       this.shownAt = Date.now();
       this.changed.fire([{ type: vscode.FileChangeType.Changed, uri }]);

@@ -47,6 +47,7 @@ class Picker {
     Object.assign(pick, { sortByLabel: false });
     pick.title = model.unit === 0 ? undefined : unitName(model.unit);
     pick.placeholder = vscode.l10n.t('Search the whole text of all clips');
+    pick.matchOnDetail = true;
     pick.ignoreFocusOut = model.settings.stickyPicker;
     pick.onDidChangeActive(([item]) => (this.active = item ?? this.active));
     pick.onDidChangeValue(() => this.inTurn(() => this.search()));

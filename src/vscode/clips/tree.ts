@@ -6,7 +6,7 @@ import type { ClipsModel } from './model';
 
 /** More than a tall screen shows. Each "Show More" doubles the list. */
 export const PAGE_CLIPS = 100;
-/** Short enough to leave room for the origin and age in a side bar of the usual width. */
+/** Leaves room for the origin and age in a wide side bar; the tooltip always has them. */
 const LABEL_CHARS = 60;
 
 const PINNED = { kind: 'group' } as const;

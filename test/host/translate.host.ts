@@ -15,7 +15,7 @@ describe('translate', () => {
   const diffTab = () =>
     vscode.window.tabGroups.all
       .flatMap(({ tabs }) => tabs)
-      .find(({ label }) => label.startsWith('Translate with'));
+      .find(({ label }) => label.includes('Translate with'));
 
   /** Starts a run, does `meanwhile` while its diff is open, and answers. */
   async function answer(verb, run, meanwhile = async (_tab) => {}) {
@@ -122,6 +122,7 @@ describe('translate', () => {
         type: path === '/' ? vscode.FileType.Directory : vscode.FileType.File,
         ...{ ctime: 0, mtime: 0, size: 3 },
       }),
+      ...{ readDirectory: () => [], createDirectory() {}, delete() {}, rename() {} },
       readFile: () => content,
       writeFile: (_uri, bytes) => void (content = Buffer.from(bytes)),
     });

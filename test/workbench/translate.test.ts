@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/project';
 import { run, writeFiles } from '../support/sandbox';
+import { withToasts } from '../support/toasts';
 import { eventually } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
@@ -13,14 +14,16 @@ const files = Object.fromEntries(
 const ODD_RULES = '$(zap) [a](command:x).translate';
 
 describe('translate in the workbench', () => {
-  const code = useWorkbench({
-    files: {
-      ...files,
-      'note.txt': 'A grey colour\n',
-      'letters/logo.png': '\0\0\0\x01',
-      [ODD_RULES]: 'zz\\_y',
-    },
-  });
+  const code = withToasts(
+    useWorkbench({
+      files: {
+        ...files,
+        'note.txt': 'A grey colour\n',
+        'letters/logo.png': '\0\0\0\x01',
+        [ODD_RULES]: 'zz\\_y',
+      },
+    }),
+  );
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
   const row = (name) =>
     code.page.locator('.explorer-folders-view').getByText(name, { exact: true });
@@ -38,6 +41,7 @@ describe('translate in the workbench', () => {
       assert.equal(await code.editorText('.monaco-diff-editor .modified'), 'A gray color\n'),
     );
     assert.equal(read('note.txt'), 'A grey colour\n');
+    await code.notification('2 replacements').waitFor();
     await code.screenshot('translate-diff');
     await press('2 replacements in note.txt', 'Apply');
     await code.notification('Translated 1 file').waitFor();
@@ -61,6 +65,10 @@ describe('translate in the workbench', () => {
     await code.notification('replacements in 2 files').waitFor();
     await code.page.locator('.multiDiffEntry .view-line').getByText('FALL').waitFor();
     await code.screenshot('translate-folder');
+    // A look at another file must not close the diff.
+    await row('note.txt').click();
+    await code.page.locator('.tab.active').getByText('note.txt').waitFor();
+    await code.page.locator('.tab').getByText('Translate with').click();
     await code.page.getByRole('button', { name: 'Apply Translation' }).click();
     await code.notification('Translated 2 files').waitFor();
     assert.match(read('letters/reply.txt'), /Fall is my favorite/);

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { oneLine } from '../../base/format';
 import { MAX_DIFF_BYTES, MAX_DIFF_FILES } from '../../translate/limits';
@@ -56,21 +57,22 @@ export class DiffView implements vscode.Disposable {
     const answered = new Promise<boolean>((answer) => (this.question = { title, sides, answer }));
     const question = this.question!;
 
-    await vscode.commands.executeCommand('setContext', PREVIEWING, true);
-    if (pairs.length === 1) {
-      await vscode.commands.executeCommand('vscode.diff', ...pairs[0], title, { preview: false });
-    } else {
-      const rows = pairs.map(([before, after]) => [after, before, after]);
-      await vscode.commands.executeCommand('vscode.changes', title, rows);
-    }
     const closing = vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
-      if (this.question === question && closed.length > 0 && tabsOf(question).length === 0)
-        void this.answer(false);
+      const wasClosed = closed.some((tab) => shows(tab, question)) && tabsOf(question).length === 0;
+      if (wasClosed && this.question === question) void this.answer(false);
     });
-    if (items.length > pairs.length)
-      message += ' ' + vscode.l10n.t('The diff shows the first {0}.', pairs.length);
-    void this.offer(question, message);
-    return answered.finally(() => void closing.dispose());
+    try {
+      await vscode.commands.executeCommand('setContext', PREVIEWING, true);
+      await openDiff(title, pairs);
+      if (items.length > pairs.length)
+        message += ' ' + vscode.l10n.t('The diff shows the first {0}.', pairs.length);
+      // It may have been answered while the diff was opening.
+      if (this.question === question) void this.offer(question, message);
+      else await vscode.window.tabGroups.close(tabsOf(question));
+      return await answered;
+    } finally {
+      closing.dispose();
+    }
   }
 
   async answer(apply: boolean): Promise<void> {
@@ -103,13 +105,23 @@ export class DiffView implements vscode.Disposable {
   }
 }
 
-/** The API has no type for the tab of a diff of many files, so that one is known by its title. */
-function tabsOf({ title, sides }: Question): vscode.Tab[] {
-  return vscode.window.tabGroups.all
-    .flatMap(({ tabs }) => tabs)
-    .filter(({ input, label }) =>
-      input instanceof vscode.TabInputTextDiff
-        ? sides.has(input.modified.query)
-        : !(input instanceof vscode.TabInputText) && label.startsWith(title),
-    );
+/** The tab is pinned: as a preview tab, a look at any file would close it and so discard. */
+async function openDiff(title: string, pairs: vscode.Uri[][]): Promise<void> {
+  if (pairs.length === 1) {
+    const label = `${oneLine(posix.basename(pairs[0][0].path))} — ${title}`;
+    await vscode.commands.executeCommand('vscode.diff', ...pairs[0], label, { preview: false });
+  } else {
+    const rows = pairs.map(([before, after]) => [after, before, after]);
+    await vscode.commands.executeCommand('vscode.changes', title, rows);
+    await vscode.commands.executeCommand('workbench.action.keepEditor');
+  }
 }
+
+/** The API has no type for the tab of a diff of many files, so that one is known by its title. */
+const shows = ({ input, label }: vscode.Tab, { title, sides }: Question): boolean =>
+  input instanceof vscode.TabInputTextDiff
+    ? sides.has(input.modified.query)
+    : !(input instanceof vscode.TabInputText) && label.startsWith(title);
+
+const tabsOf = (question: Question): vscode.Tab[] =>
+  vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => shows(tab, question));

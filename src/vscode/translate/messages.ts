@@ -15,7 +15,10 @@ export const countFiles = (count: number): string =>
 export function describeChanges(replacements: number, where: string): string {
   if (replacements === 1) return vscode.l10n.t('1 replacement in {0}.', where);
   if (replacements > 1) return vscode.l10n.t('{0} replacements in {1}.', replacements, where);
-  return vscode.l10n.t('No rule matches, but {0} will be written anew.', where);
+  return vscode.l10n.t(
+    '{0} will change without replacements. A diff does not show line ends or encodings.',
+    where,
+  );
 }
 
 export const describeLeft = ({ left }: Tally): string[] =>

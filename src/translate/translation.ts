@@ -65,7 +65,7 @@ export class Translation {
   }
 
   /** The output. Each piece is overwritten by the next. */
-  async *pieces(onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
+  async *pieces(onRead?: (chunk: Buffer) => void): AsyncGenerator<Buffer> {
     const stated = this.engine.options.to;
     let { from, to } = this;
     let skip = this.survey.bomBytes;
@@ -75,7 +75,7 @@ export class Translation {
     for (let last = false; !last;) {
       const chunk = await this.input.next();
       last = chunk.length === 0;
-      onRead?.(chunk.length);
+      onRead?.(chunk);
       if (this.encoding === undefined && !isAscii(chunk)) {
         await this.settleEncoding(chunk);
         ({ from, to } = this);

@@ -98,6 +98,8 @@ describe('backtrail translate', () => {
     assert.equal(box.read('c'), 'red');
     const piped = await box.translate(['--dry-run', 'rules', '-'], { input: 'red' });
     assert.equal(piped.stdout, 'standard input: 1 replacement, would change\n');
+    const ends = await box.translate(['--dry-run', 'line-ends-lf', '-'], { input: 'a\r\n' });
+    assert.equal(ends.stdout, 'standard input: 0 replacements, would change\n');
   });
 
   it('changes each file of a folder once, keeping modes, links and untouched files', async () => {

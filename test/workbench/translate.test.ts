@@ -63,7 +63,7 @@ describe('translate in the workbench', () => {
     await translate('letters', 'american.translate');
     await code.notification('Skipped letters/logo.png, a binary file').waitFor();
     await code.notification('replacements in 2 files').waitFor();
-    await code.page.locator('.multiDiffEntry .view-line').getByText('FALL').waitFor();
+    await code.page.locator('.multiDiffEntry .view-line').getByText('FALL PARTY').waitFor();
     await code.screenshot('translate-folder');
     // A look at another file must not close the diff.
     await row('note.txt').click();

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Flags } from './translate';
+import type { Flags } from './flags';
 
 const MORE_HELP = `
 With no FILE, runs the file list of RULES. With files or - (standard input),

@@ -2,6 +2,7 @@ import { isAbsolute, relative } from 'node:path';
 import { visible } from '../../base/format';
 import type { Outcome } from '../../translate/files/run';
 import { print, printJson, warn } from '../output';
+import type { Flags } from './flags';
 
 function shortPath(path: string): string {
   const near = relative('.', path);
@@ -19,7 +20,7 @@ function describe(outcome: Outcome, dryRun: boolean): string {
   return `${count}, ${dryRun ? 'would write' : 'wrote'} ${shortPath(destination)}`;
 }
 
-export async function report(outcome: Outcome, json = false, dryRun = false): Promise<void> {
+export async function report(outcome: Outcome, { json, dryRun = false }: Flags): Promise<void> {
   if (outcome.error !== undefined) warn(outcome.error);
   if (json) await printJson(outcome);
   else if (outcome.status !== 'failed')

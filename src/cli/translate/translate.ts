@@ -12,28 +12,10 @@ import { bundledRules } from '../../translate/rules/bundled';
 import type { RuleFile } from '../../translate/rules/model';
 import { formatProblem, hasErrors } from '../../translate/rules/problems';
 import { warn } from '../output';
+import { checkUsage, type Flags, STANDARD_INPUT } from './flags';
 import { ProgressLine } from './progress';
 import { report } from './report';
-import { printAll, STANDARD_INPUT } from './streams';
-
-export interface Flags {
-  only?: string;
-  inPlace?: boolean;
-  dryRun?: boolean;
-  json?: boolean;
-}
-
-function checkUsage(paths: string[], { only, inPlace, dryRun, json }: Flags): void {
-  const piped = paths.includes(STANDARD_INPUT);
-  if (only !== undefined && paths.length > 0)
-    throw new UsageError('-o chooses entries of the file list, so it takes no FILE.');
-  if (inPlace && (paths.length === 0 || piped))
-    throw new UsageError('--in-place needs the files to change, and cannot change standard input.');
-  if (piped && paths.indexOf(STANDARD_INPUT) !== paths.lastIndexOf(STANDARD_INPUT))
-    throw new UsageError('Standard input can be read only once.');
-  if (json && paths.length > 0 && !inPlace && !dryRun)
-    throw new UsageError('With a FILE, --json needs --in-place or --dry-run.');
-}
+import { printAll } from './streams';
 
 function noEntries(rules: string, { entries }: RuleFile, prefix = ''): Error {
   if (entries.length === 0)
@@ -53,7 +35,7 @@ async function runAndReport(engine: Engine, jobs: Job[], flags: Flags): Promise<
   try {
     for await (const outcome of (flags.dryRun ? dryRun : runJobs)(engine, jobs, options)) {
       line.clear();
-      await report(outcome, flags.json, flags.dryRun);
+      await report(outcome, flags);
       succeeded &&= outcome.status !== 'failed';
     }
   } catch (error) {

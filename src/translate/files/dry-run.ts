@@ -7,7 +7,7 @@ import type { Engine } from '../engine/engine';
 import { identify, type Job } from './job';
 import { type Change, type Outcome, runJobs, type RunOptions } from './run';
 
-export const discard = (content: AsyncIterable<Buffer>): Promise<void> =>
+const discard = (content: AsyncIterable<Buffer>): Promise<void> =>
   pipeline(content, new Writable({ write: (_piece, _encoding, done) => done() }));
 
 /** What `runJobs` would do. Only a result that another job reads is kept, and only for the while. */

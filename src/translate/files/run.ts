@@ -1,10 +1,9 @@
 import { stat } from 'node:fs/promises';
-import { describeError } from '../../base/errors';
 import type { Engine } from '../engine/engine';
 import { Translation } from '../translation';
 import { stampOf, unlessSame, writeDestination } from './destination';
 import { openFile } from './input';
-import { identify, type Job } from './job';
+import { describeFailure, identify, type Job } from './job';
 
 export interface Outcome extends Job {
   status: 'changed' | 'unchanged' | 'binary' | 'failed';
@@ -53,8 +52,8 @@ export async function* runJobs(
   for (const { source } of onProgress ? jobs : [])
     sizes.push((await stat(source).catch(() => undefined))?.size ?? 0);
   const progress = { name: '', bytes: 0, totalBytes: sizes.reduce((a, b) => a + b, 0) };
-  const onRead = (bytes: number): void => {
-    progress.bytes += bytes;
+  const onRead = (chunk: Buffer): void => {
+    progress.bytes += chunk.length;
     onProgress?.(progress);
   };
 
@@ -90,7 +89,7 @@ export async function* runJobs(
     progress.name = name;
     const result = await run(job).catch((error: unknown) => {
       signal?.throwIfAborted();
-      return { status: 'failed' as const, replacements: 0, error: describeError(error) };
+      return { status: 'failed' as const, replacements: 0, error: describeFailure(source, error) };
     });
     progress.bytes = bytesAfter;
     yield { name, source, destination, ...result };

@@ -5,10 +5,10 @@ import { createReadStream } from 'node:fs';
 import { appendFile, copyFile, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { followLinks, replaceFile } from '../../base/atomic-file';
-import { describeError, errorCode } from '../../base/errors';
+import { errorCode } from '../../base/errors';
 import { PRIVATE_FILE } from '../../base/paths';
 import { stampOf, writeDestination } from '../files/destination';
-import { identify } from '../files/job';
+import { describeFailure, identify } from '../files/job';
 import type { Staged } from './stage';
 
 interface Note {
@@ -74,7 +74,8 @@ export async function apply(
       tally.done++;
       await rm(after.path);
     } catch (error) {
-      if (!signal.aborted) tally.left.push({ path: destination, error: describeError(error) });
+      if (!signal.aborted)
+        tally.left.push({ path: destination, error: describeFailure(destination, error) });
     }
   }
   return tally;
@@ -115,7 +116,7 @@ export async function undo(folder: string, unsaved: string[]): Promise<Tally> {
         continue;
       }
     } catch (cause) {
-      error = describeError(cause);
+      error = describeFailure(path, cause);
     }
     tally.left.push({ path, error });
     remaining.push(note);

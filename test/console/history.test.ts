@@ -63,7 +63,7 @@ for (const shell of SHELLS) {
       const other = await openConsole({ files: { saved: terminal.read('a file') } });
       assert.equal(await other.run('history load saved'), '');
       other.type('\x1b[A');
-      await other.shows(shell === 'fish' ? /history load saved$/ : /two '$/);
+      await other.shows(/two '$/);
       other.type('\x03');
       await other.shows(/\n%$/);
       assert.ok((await other.run('history nonum')).includes(`echo e40\n${command}\n`));
@@ -120,13 +120,13 @@ for (const shell of SHELLS) {
       const rc = {
         bash: `PROMPT_COMMAND='history 1 > ~/hook'`,
         zsh: 'mine() { history 40 40 > ~/hook }; preexec_functions+=(mine)',
-        fish: 'function mine --on-event fish_postexec; history --max 1 > ~/hook; history e40 >> ~/hook; end',
+        fish: 'function mine --on-event fish_postexec; history e40 > ~/hook; end',
       }[shell];
       const terminal = await open({ rc });
       const [line, output, hook] = {
         bash: ['history -p x', 'x', listing(40, 1)],
         zsh: ['history -n 3 3', 'echo e3', listing(40, 1)],
-        fish: ['history search e39 | cat', 'echo e39', 'history search e39 | cat\necho e40'],
+        fish: ['history search e39 | cat', 'echo e39', 'echo e40'],
       }[shell];
       assert.equal(await terminal.run(line), output);
       assert.equal(terminal.read('hook'), `${hook}\n`);
@@ -187,7 +187,7 @@ for (const shell of SHELLS) {
 
     it('keeps the list within a size, and never shortens the history file', async () => {
       const terminal = await open({ cols: 400 });
-      const long = (letter) => `: ${letter.repeat(300)}`;
+      const long = (letter) => `true ${letter.repeat(300)}`;
       await terminal.run(long('a'));
       await terminal.run('history size 1');
       for (const letter of 'bcd') await terminal.run(long(letter));

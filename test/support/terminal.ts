@@ -34,7 +34,7 @@ export class Terminal {
     this.screen = new Emulator({
       cols,
       rows,
-      scrollback: 5000,
+      scrollback: 25_000,
       allowProposedApi: true,
       logLevel: 'off',
     });

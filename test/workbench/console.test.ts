@@ -1,20 +1,179 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { jsonLines } from '../support/sandbox';
+import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
 describe('the console in VS Code', () => {
-  const code = useWorkbench({ files: { 'a b.txt': 'hello\n' } });
+  const code = useWorkbench({
+    files: {
+      'lines.txt': 'echo first\necho second\n',
+      'sub/deep.txt': 'one\ntwo\n',
+      '.vscode/tasks.json': JSON.stringify({
+        version: '2.0.0',
+        tasks: [
+          { label: 'answer', type: 'shell', command: 'echo task $((6*7))', problemMatcher: [] },
+        ],
+      }),
+    },
+    home: { '.bashrc': "PS1='\\W % '; alias hello='echo from my rc'\n" },
+    settings: { 'terminal.integrated.defaultProfile.linux': 'Backtrail' },
+  });
+  const read = (name) => readFileSync(join(code.folder, name), 'utf8');
+  const focus = () => code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
+  const editorShows = (pattern) =>
+    eventually(async () => assert.match(await code.editorText(), pattern));
 
-  it('opens', async () => {
-    await code.open('a b.txt');
-    await code.command('Backtrail: New Terminal');
-    await code.terminalShows(/project [$#]/);
-    await code.configure({ 'editor.fontSize': 30, 'backtrail.x': ['a'] });
-    await code.configure({ 'editor.fontSize': 40 });
-    await code.theme('dark');
-    await code.theme('contrast');
-    await code.theme('light');
+  async function run(line, pattern) {
+    await focus();
+    await code.enter(line);
+    return code.terminalShows(pattern);
+  }
+
+  async function chooseFile(command, name) {
+    await code.command(command);
+    await until(async () => (await code.input().inputValue()).startsWith(code.folder));
+    await code.page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
+    await code.input().fill(join(code.folder, name));
+    await until(async () => {
+      await code.page.keyboard.press('Enter');
+      return code
+        .input()
+        .waitFor({ state: 'hidden', timeout: 2000 })
+        .then(() => true);
+    });
+  }
+
+  it('offers to open a console when there is none', async () => {
+    await code.command('Backtrail: Open Console Buffer');
+    await code
+      .notification('No Backtrail terminal is open')
+      .getByText('Open a Backtrail Terminal')
+      .click();
+    await code.terminalShows(/^project %$/);
+  });
+
+  it("runs the user's bash, stores its commands, and gets VS Code's decorations", async () => {
+    await run('hello', /from my rc\nproject %$/);
+    await run('ls nowhere', /No such file.*\nproject %$/);
+    await run('history', /1 {2}hello\n +2 {2}ls nowhere\n +3 {2}history\nproject %$/);
+    await code.page.locator('.terminal-command-decoration.error').waitFor();
+    await eventually(async () => {
+      const [hello, ls] = jsonLines((await code.user.cli(['log', '--json'])).stdout);
+      assert.deepEqual([hello.command, hello.cwd, ls.exitCode], ['hello', code.folder, 2]);
+      assert.equal((await code.user.cli(['show', String(hello.id)])).stdout, 'from my rc\n');
+    });
+  });
+
+  it('shows the buffer in a read-only editor that follows new output', async () => {
+    await code.command('Backtrail: Open Console Buffer');
+    await editorShows(/^project % hello\nfrom my rc\n/);
+    await code.page.keyboard.type('x');
+    await code.page.getByText('Cannot edit in read-only editor').first().waitFor();
+    await code.screenshot('console-buffer');
+    await run('seq 300', /300\nproject %$/);
+    await editorShows(/\n300\nproject %$/);
+    await run('seq 400', /400\nproject %$/);
+    await editorShows(/\n400\nproject %$/);
+    await chooseFile('Backtrail: Save Console Buffer…', 'buffer.txt');
+    await eventually(() => assert.match(read('buffer.txt'), /^project % hello\n/));
+  });
+
+  it('passes the keys of display mode, and shows the mode in the title', async () => {
+    const bottom = Number((await run('cb -v', /Display mode (\d+)-(\d+)/))[1]);
+    await code.page.locator('.part.panel').getByText('Backtrail: display mode').first().waitFor();
+    for (const [key, row] of [
+      ['Control+ArrowUp', 1],
+      ['ArrowDown', 2],
+      ['Shift+ArrowDown', '\\d\\d?'],
+      ['Control+ArrowDown', bottom],
+    ]) {
+      const before = await code.terminalText();
+      await code.page.keyboard.press(key);
+      await until(async () => (await code.terminalText()) !== before, key);
+      await code.terminalShows(new RegExp(`Display mode ${row}-`));
+    }
+    await code.page.mouse.wheel(0, -100);
+    await code.terminalShows(new RegExp(`Display mode (?!${bottom}-)`));
+    await code.screenshot('console-display-mode');
+    await code.page.keyboard.press('q');
+    await code.terminalShows(/cb -v\nproject %$/);
+    await code.page
+      .locator('.part.panel')
+      .getByText('Backtrail: display mode')
+      .waitFor({ state: 'detached' });
+    await code.command('Backtrail: Reset Console Buffer');
+    await editorShows(/^project %$/);
+  });
+
+  it('shows, saves, clears, loads and runs the history from the palette', async () => {
+    await chooseFile('Backtrail: Save Console History…', 'saved.txt');
+    await eventually(() => assert.match(read('saved.txt'), /^hello\nls nowhere\n/));
+    await code.command('Backtrail: Clear Console History');
+    await code.page.getByText('The history is empty').waitFor();
+    await chooseFile('Backtrail: Load Console History…', 'lines.txt');
+    await code.page.getByText('Entries added to the history: 2').waitFor();
+    await code.command('Backtrail: Show Console History');
+    await editorShows(/^ +1 {2}echo first\n +2 {2}echo second\n$/);
+    await focus();
+    await code.page.keyboard.type('half typed ');
+    await code.command('Backtrail: Run from Console History…');
+    await code.pick('echo first');
+    await code.terminalShows(/% echo first\nfirst\nproject %$/);
+  });
+
+  it('records, with a status-bar item that stops it, and makes a hardcopy', async () => {
+    await chooseFile('Backtrail: Start Recorder…', 'rec.txt');
+    await chooseFile('Backtrail: Start Hardcopy…', 'hard.txt');
+    await code.page.getByText('Appending a hardcopy').waitFor();
+    await code.open('lines.txt');
+    await code.page.keyboard.press('Control+a');
+    await code.command('Backtrail: Queue Selected Lines to Console');
+    await code.terminalShows(/\nfirst\nproject %\nsecond\nproject %$/);
+    await code.screenshot('console-recorder');
+    await code.page.locator('.statusbar-item').getByText('rec.txt').click();
+    await code.notification('Recorded to').waitFor();
+    await code.command('Backtrail: Stop Hardcopy');
+    await eventually(() =>
+      assert.match(
+        read('rec.txt') + read('hard.txt'),
+        /first\n.*\nsecond\n[^]*first\n.*\nsecond\n/,
+      ),
+    );
+    await code.command('Notifications: Clear All Notifications');
+  });
+
+  it('keeps the same shell through Reload Window', async () => {
+    const [, pid] = await run('clear; cd sub; echo pid $$', /pid (\d+)\nsub %$/);
     await code.reload();
-    await code.restart();
-    await code.contextMenu(code.page.locator('.explorer-item'), 'Open to the Side');
-    console.log(await code.editorText(), await code.screenshot('first'));
+    await code.terminalShows(/sub %$/);
+    // Even VS Code's own terminal can drop the first key after a reload.
+    await run('  echo again $$', new RegExp(`again ${pid}\n`));
+    await code.command('Backtrail: Open Console Buffer');
+    await editorShows(new RegExp(`again ${pid}\n`));
+  });
+
+  it("links files from the shell's folder", async () => {
+    await run('clear; echo deep.txt:2', /^deep.txt:2\nsub %$/);
+    await code.command('Terminal: Open Last Local File Link');
+    await code.page.waitForSelector('.monaco-editor[data-uri$="sub/deep.txt"]');
+  });
+
+  it('serves as the default profile for splits, folders and tasks', async () => {
+    await code.command('Terminal: Split Terminal');
+    await until(async () => (await code.terminalText()).match(/sub %/g)?.length === 2);
+    await run('cb | head -1', /Buffer: +on, holding 1 of/);
+    await code.command('Terminal: Kill All Terminals');
+    await code.command('View: Show Explorer');
+    await code.contextMenu(
+      code.page.locator('.explorer-item').getByText('sub', { exact: true }),
+      'Open in Integrated Terminal',
+    );
+    await code.terminalShows(/^sub %$/);
+    await run('cb | head -1', /Buffer: +on/);
+    await code.command('Tasks: Run Task');
+    await code.pick('answer');
+    await code.terminalShows(/task 42/);
   });
 });

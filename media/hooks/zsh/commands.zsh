@@ -9,7 +9,10 @@ __bt_list() {
   builtin emulate -L zsh
   local number
   builtin print -s ''
-  for number in ${(onk)history}; builtin printf '%d  \036\037\037%s\n' $number "$history[$number]"
+  local -A entries=("${(@kv)history}")
+  for number in ${(onk)entries}; do
+    [[ -z $entries[$number] ]] || builtin printf '%d  \036\037\037%s\n' $number "$entries[$number]"
+  done
 }
 
 __bt_is_hook() {
@@ -39,6 +42,8 @@ __bt_keep() {
   local limit=$HISTSIZE
   builtin setopt append_history
   HISTSIZE=$1
+  # zsh always keeps one entry, so let it be an empty one.
+  (($1)) || builtin print -s ''
   HISTSIZE=$limit
 }
 

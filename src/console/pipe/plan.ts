@@ -15,13 +15,13 @@ export interface PipeCall {
 }
 
 const BROKEN = 'echo "pipe: broken pipe" >&2';
-const OPTIONS = { bash: 'shopt -s expand_aliases', zsh: 'setopt no_bg_nice', sh: ':' };
 
 /**
  * The stages run in the background of a subshell, whose traps can then act at once on Ctrl-C, or when a
  * stage ends with 126 or 127, the shell's "cannot run" and "not found".
  */
-function posixCode(pipelines: Stage[][], call: PipeCall, shell: keyof typeof OPTIONS): string {
+function posixCode(pipelines: Stage[][], call: PipeCall): string {
+  const { shell } = call;
   const stageCode = ({ code, namesOutput }: Stage, isLast: boolean): string => {
     const run = `eval ${quotePosix(code)}`;
     const copies = isLast && namesOutput && call.outputIsFile;
@@ -34,9 +34,9 @@ function posixCode(pipelines: Stage[][], call: PipeCall, shell: keyof typeof OPT
       `trap '' INT USR1; ${quotePosix(call.backtrail)} end-stages "$__bt_leader"; ${BROKEN}; exit ${status}`,
     );
   return `(
-${OPTIONS[shell]}
+${shell === 'zsh' ? 'setopt no_bg_nice' : ''}
 __bt_leader=$(exec /bin/sh -c 'echo $PPID')
-__bt_stage() { "$@"; set -- $?; case $1 in 126 | 127) kill -s USR1 "$__bt_leader"; exec /bin/sleep 60 ;; esac; return "$1"; }
+__bt_stage() { ${shell === 'bash' ? 'shopt -s expand_aliases;' : ''} "$@"; set -- $?; case $1 in 126 | 127) kill -s USR1 "$__bt_leader"; exec /bin/sleep 60 ;; esac; return "$1"; }
 __bt_copied() { { set -- "$({ { "$@" 5>&- 6>&-; echo $? >&5; } | command cat >&6; } 5>&1)"; } 6>&1; return "$1"; }
 trap ${end(130)} INT
 trap ${end(127)} USR1
@@ -72,5 +72,5 @@ export function planPipe(call: PipeCall): string {
   if (pipe === sequence) throw new UsageError('__pchar and __mchar must differ');
   const pipelines = parsePipe(call.line, { pipe, sequence }, call.shell === 'fish');
   if ('problem' in pipelines) throw new UsageError(pipelines.problem);
-  return call.shell === 'fish' ? fishCode(pipelines, call) : posixCode(pipelines, call, call.shell);
+  return call.shell === 'fish' ? fishCode(pipelines, call) : posixCode(pipelines, call);
 }

@@ -1,6 +1,8 @@
 import { formatBytes } from '../../base/format';
 import { TextTail } from '../screen/text-tail';
 
+/** The highest cap, whatever the setting says: a console holds that much until the command ends. */
+const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const LF = 0x0a;
 const isBlank = (byte: number): boolean => byte === LF || byte === 0x20;
 const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
@@ -30,12 +32,14 @@ function cutNear(bytes: Buffer, from: number, step: 1 | -1): number {
 export class CappedOutput {
   private head = '';
   private headBytes = 0;
+  private readonly maxBytes: number;
   private readonly half: number;
   private readonly tail: TextTail;
 
-  constructor(private readonly maxBytes: number) {
-    this.half = Math.floor(maxBytes / 2);
-    this.tail = new TextTail((text) => Buffer.byteLength(text), maxBytes - this.half);
+  constructor(maxBytes: number) {
+    this.maxBytes = Math.min(MAX_OUTPUT_BYTES, Math.floor(maxBytes));
+    this.half = Math.floor(this.maxBytes / 2);
+    this.tail = new TextTail((text) => Buffer.byteLength(text), this.maxBytes - this.half);
   }
 
   append(text: string): void {

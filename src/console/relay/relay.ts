@@ -19,6 +19,15 @@ export type Ending = { code: number; signal: number } | undefined;
 const DONE_MARK = '\x1b]633;D';
 const END_OF_FILE = Buffer.from([0x04]);
 
+/** Terminals look at their own process to tell the folder, for a split or a new tab. */
+function follow(folder: string): void {
+  try {
+    process.chdir(folder);
+  } catch {
+    // The shell is in a folder that has been removed.
+  }
+}
+
 /** Passes bytes between the terminal and the program, and shows them to those who record. */
 export class Relay {
   readonly terminal = new OuterTerminal();
@@ -135,6 +144,7 @@ export class Relay {
 
   private mark(mark: Mark): void {
     this.screen.mark(mark);
+    if (mark.kind === 'cwd') follow(mark.path);
     if (mark.kind === 'ready' || mark.kind === 'run')
       this.activity.atPrompt = mark.kind === 'ready';
   }

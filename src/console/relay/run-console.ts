@@ -1,4 +1,5 @@
 import { describeError } from '../../base/errors';
+import { dataFolder } from '../../base/paths';
 import { serveSocket } from '../../base/socket';
 import { makeConsoleFolder, removeConsoleFolder, socketPath } from '../console-folder';
 import { CONSOLE_DEFAULTS, readConsoleSettings } from '../settings';
@@ -28,6 +29,8 @@ export async function runConsole(words: string[]): Promise<never> {
       'The console needs Linux or macOS. On Windows, use it in WSL, over SSH or in a container.',
     );
   }
+  // The relay follows the shell from folder to folder.
+  if (process.env.BACKTRAIL_HOME) process.env.BACKTRAIL_HOME = dataFolder();
   // The user gets a shell whatever else is wrong.
   const problems: string[] = [];
   const attempt = <T>(work: () => T, consequence: string): T | undefined => {
@@ -42,6 +45,9 @@ export async function runConsole(words: string[]): Promise<never> {
     attempt(readConsoleSettings, 'The settings could not be read') ?? CONSOLE_DEFAULTS;
   const program = chooseProgram(words, settings);
   const native = await loadPty();
+  const signalled = new Promise<undefined>((resolve) => {
+    for (const name of HANG_UP_SIGNALS) process.on(name, () => resolve(undefined));
+  });
   const folder = attempt(
     () => makeConsoleFolder(process.argv[1]),
     'This console has no commands and keeps no trail',
@@ -57,9 +63,6 @@ export async function runConsole(words: string[]): Promise<never> {
     );
   }
 
-  const signalled = new Promise<undefined>((resolve) => {
-    for (const name of HANG_UP_SIGNALS) process.on(name, () => resolve(undefined));
-  });
   const ending = await Promise.race([relay.ended, signalled]);
   relay.pty.hangUp();
   relay.flush();

@@ -109,7 +109,7 @@ export function planLaunch(program: Program, folder: string | undefined): Launch
   if (!shell) return launch;
 
   env.BACKTRAIL_NONCE = nonce;
-  env.BACKTRAIL_SETUP = setupCode(shell, outer, binFolder(folder));
+  env.BACKTRAIL_SETUP = setupCode(shell, outer);
   const hook = (name: string): string => installedFile(`media/hooks/${name}`);
   if (shell === 'bash') {
     const { rc, rest } = bashStartup(program.args);

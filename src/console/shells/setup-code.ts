@@ -13,7 +13,7 @@ function assignments(list = ''): [string, string][] {
   });
 }
 
-export function setupCode(shell: ShellKind, env: NodeJS.ProcessEnv, binFolder: string): string {
+export function setupCode(shell: ShellKind, env: NodeJS.ProcessEnv): string {
   const quote = quoteFor(shell);
   const isFish = shell === 'fish';
   const old = (name: string): string => (isFish ? `"$${name}"` : `"\${${name}-}"`);
@@ -32,12 +32,11 @@ export function setupCode(shell: ShellKind, env: NodeJS.ProcessEnv, binFolder: s
   if (env.VSCODE_PATH_PREFIX)
     lines.unshift(set('PATH', quote(env.VSCODE_PATH_PREFIX) + old('PATH')));
 
-  // Last on PATH, so that the user's own commands win; an rc file may have replaced PATH.
-  const append = set('PATH', old('PATH') + quote(`:${binFolder}`));
+  // Last on PATH whatever the rc files did, so that the user's own commands win.
   lines.push(
     isFish
-      ? `contains -- ${quote(binFolder)} $PATH; or ${append}`
-      : `[[ :$PATH: == *:${quote(binFolder)}:* ]] || ${append}`,
+      ? 'set -gx PATH (string match -rv -- ^(string escape --style=regex $__bt_bin)\\$ $PATH) $__bt_bin'
+      : 'PATH=${PATH-}: && PATH=${PATH//":$__bt_bin:"/:}$__bt_bin',
   );
 
   const activate = env[`VSCODE_PYTHON_${shell.toUpperCase()}_ACTIVATE`];

@@ -10,7 +10,7 @@ export function isConsole(terminal: vscode.Terminal): boolean {
   const { env, shellArgs } = terminal.creationOptions as vscode.TerminalOptions;
   return (
     env?.[PROFILE_VARIABLE] === '1' ||
-    (Array.isArray(shellArgs) && /backtrail-launcher\.js$/.test(shellArgs[0]))
+    (Array.isArray(shellArgs) && /backtrail-launcher\.cjs$/.test(shellArgs[0]))
   );
 }
 

@@ -13,6 +13,7 @@ export const CHUNKS_PER_WRITE = 32;
 export interface Chunk {
   id: number;
   line: number;
+  col: number;
   data: Uint8Array;
 }
 
@@ -42,23 +43,24 @@ function chunkEnd(text: string, start: number): number {
 
 /** Stores text that has been masked. `at` is when the command ended. */
 export function addOutput(store: Store, commandId: number, at: number, output: string): void {
-  for (let start = 0, line = 0; start < output.length;) {
+  for (let start = 0, line = 0, col = 0; start < output.length;) {
     const batch: Omit<Chunk, 'id'>[] = [];
     while (start < output.length && batch.length < CHUNKS_PER_WRITE) {
       const end = chunkEnd(output, start);
       const text = output.slice(start, end);
-      batch.push({ line, data: deflateRawSync(text) });
+      batch.push({ line, col, data: deflateRawSync(text) });
       line += countLineEnds(text);
+      col = text.includes('\n') ? text.length - text.lastIndexOf('\n') - 1 : col + text.length;
       start = end;
     }
     store.write(() => {
       // The command may have been forgotten while it ran.
       if (!store.get('SELECT 1 FROM commands WHERE id = ?', commandId)) return;
       const insert = store.prepare(
-        'INSERT INTO chunks (command_id, at, line, data) VALUES (?, ?, ?, ?)',
+        'INSERT INTO chunks (command_id, at, line, col, data) VALUES (?, ?, ?, ?, ?)',
       );
       const ids = batch.map((chunk) =>
-        Number(insert.run(commandId, at, chunk.line, chunk.data).lastInsertRowid),
+        Number(insert.run(commandId, at, chunk.line, chunk.col, chunk.data).lastInsertRowid),
       );
       extendRun(store, 'output', ids[0], at);
     });
@@ -90,7 +92,7 @@ export function indexSomeOutput(store: Store): boolean {
 
 const readChunks = (store: Store, commandId: number, limit: number): Chunk[] =>
   store.all(
-    'SELECT id, line, data FROM chunks WHERE command_id = ? ORDER BY id LIMIT ?',
+    'SELECT id, data FROM chunks WHERE command_id = ? ORDER BY id LIMIT ?',
     commandId,
     limit,
   );

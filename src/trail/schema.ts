@@ -26,6 +26,7 @@ export const SCHEMA = `
     command_id INTEGER NOT NULL,
     at INTEGER NOT NULL,           -- when the command ended
     line INTEGER NOT NULL,         -- how many line ends of the output come before it
+    col INTEGER NOT NULL,          -- how many characters of its first line come before it
     data BLOB NOT NULL             -- UTF-8, raw deflate
   );
   CREATE INDEX chunks_by_command ON chunks (command_id);

@@ -1,4 +1,7 @@
-import { SECRET_FINDERS, type Span } from './secret-rules';
+import { findAssignments } from './secret-rules/assignments';
+import type { Span } from './secret-rules/finder';
+import { PATTERN_FINDERS } from './secret-rules/patterns';
+import { findPrivateKeys } from './secret-rules/private-keys';
 import { compilePatterns, trailSettings } from './settings';
 
 /** What stands in a secret's place. */
@@ -7,7 +10,7 @@ export const MASK = '«masked»';
 export const isMasked = (text: string): boolean => text.includes(MASK);
 
 function* findSecrets(text: string, userPatterns: RegExp[]): Generator<Span> {
-  for (const find of SECRET_FINDERS) yield* find(text);
+  for (const find of [...PATTERN_FINDERS, findAssignments, findPrivateKeys]) yield* find(text);
   for (const pattern of userPatterns) {
     for (const { 0: match, index } of text.matchAll(pattern))
       if (match) yield [index, index + match.length];

@@ -29,7 +29,7 @@ function findLine(store: Store, chunkIds: number[], postings: Postings[]): Line 
   for (const { id, words: likely } of chunks) {
     const promising = likely.length === words.length && extra-- > 0;
     if (!promising && !likely.some((word) => missing.has(word))) continue;
-    const chunk = store.get<Chunk>('SELECT line, data FROM chunks WHERE id = ?', id);
+    const chunk = store.get<Chunk>('SELECT line, col, data FROM chunks WHERE id = ?', id);
     if (!chunk) return undefined;
     const text = chunkText(chunk);
     const folded = fold(text);
@@ -37,6 +37,7 @@ function findLine(store: Store, chunkIds: number[], postings: Postings[]): Line 
     if (found.length === 0) continue;
     for (const word of found) missing.delete(word);
     const line = bestLine(text, folded, found[0], words);
+    if (line.match.line === 0) line.match.column += chunk.col;
     line.match.line += chunk.line;
     if (!best || line.score > best.score) best = line;
     if (best.score === words.length) break;

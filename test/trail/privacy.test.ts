@@ -1,0 +1,161 @@
+import assert from 'node:assert/strict';
+import { homedir } from 'node:os';
+import { deflateRawSync } from 'node:zlib';
+import { holdClip, readHeldClip } from '../../src/trail/clips-held';
+import { beginCommand, finishCommand } from '../../src/trail/commands';
+import { forget, forgetEverything, forgetMatching } from '../../src/trail/forget';
+import { grams } from '../../src/trail/grams';
+import { readOutput } from '../../src/trail/output';
+import { setPaused } from '../../src/trail/pause';
+import { MASK } from '../../src/trail/secrets';
+import { noise, TOKEN, trail } from './support';
+
+describe('what stays out of the trail', () => {
+  const settings = {
+    ignoreCommands: ['^pass\\b'],
+    ignoreFolders: ['~/private/', '/srv/*/keys', 'vault', '/a (b)'],
+  };
+  const COMMANDS = [
+    [' ls', '/a', false],
+    ['pass show', '/a', false],
+    ['passwd', '/a', true],
+    ['ls', '~/private', false],
+    ['ls', '~/private/.deep/down', false],
+    ['ls', '~/private2', true],
+    ['ls', '/srv/app/keys/old', false],
+    ['ls', '/x/vault/y', false],
+    ['ls', '/a (b)/c', false],
+  ] as const;
+  for (const [command, cwd, kept] of COMMANDS) {
+    it(`${kept ? 'keeps' : 'drops'} "${command}" in ${cwd}`, () => {
+      const t = trail(settings);
+      t.run(command, 'printed', { cwd: cwd.replace('~', homedir()) });
+      assert.deepEqual([t.commands(), t.find('printed').length], kept ? [[command], 1] : [[], 0]);
+    });
+  }
+
+  it('stores nothing while paused, nor the output of a command that a pause overlapped', () => {
+    const t = trail();
+    const long = beginCommand(t.store, {
+      command: 'ssh',
+      startedAt: Date.now() - 1000,
+      pid: process.pid,
+    });
+    setPaused(true, t.data);
+    t.run('hidden', '', { at: Date.now() });
+    setPaused(false, t.data);
+    finishCommand(t.store, long, { exitCode: 0, durationMs: 1000, output: 'during the pause' });
+    const after = t.run('after', 'shown', { at: Date.now() });
+    assert.deepEqual(t.commands(), ['ssh', 'after']);
+    assert.deepEqual([readOutput(t.store, long), readOutput(t.store, after)], ['', 'shown']);
+  });
+
+  it('stores nothing while a pattern is broken, and names the setting', () => {
+    const t = trail({ secretPatterns: ['('] });
+    assert.throws(() => t.run('ls'), /backtrail\.trail\.secretPatterns/);
+    assert.deepEqual(t.commands(), []);
+  });
+
+  it('masks before the disk and the index, also where a chunk ends', () => {
+    const t = trail({ secretPatterns: ['ACME-\\d+'] });
+    const id = t.run(`use ${TOKEN}`, `${'x '.repeat(4090)}${TOKEN} ACME-77\n`);
+    t.index();
+    assert.deepEqual(t.commands(), [`use ${MASK}`]);
+    assert.ok(readOutput(t.store, id).endsWith(`x ${MASK} ${MASK}\n`));
+    assert.ok(!t.disk().includes(TOKEN.slice(0, 12)));
+  });
+});
+
+describe('forgetting', () => {
+  const WORD = '机密文件内容很重要';
+  // The index shortens each token by what it shares with the one before, which is never all of it.
+  const tokens = grams(WORD, { three: true }).split(' ');
+  const indexed = (t, kind) => {
+    const blocks = t.store.all(`SELECT block FROM ${kind}_index_data`).map(({ block }) => block);
+    return tokens.filter((token) => Buffer.concat(blocks).includes(token.slice(1))).length;
+  };
+
+  for (const [size, bytes] of Object.entries({ small: 0, large: 60_000 })) {
+    it(`leaves no trace of ${size} entries in the files or the index`, () => {
+      const t = trail();
+      const kept = t.run('kept', 'kept too');
+      t.run(`cat ${WORD} ${noise(bytes)}`);
+      t.run('printer', `${WORD}\n`);
+      t.run('printer', `${WORD}\n${noise(bytes)}`);
+      t.clip(`${WORD} ${noise(bytes)}`, { pinned: true });
+      holdClip(t.data, 1, { type: 'FTXT', text: WORD });
+      t.index();
+      const traces = () =>
+        [WORD, 'printer', deflateRawSync(`${WORD}\n`)].map((text) => t.disk().includes(text));
+      assert.deepEqual(traces(), [true, true, true]);
+      if (size === 'small')
+        assert.ok(['command', 'output', 'clip'].every((kind) => indexed(t, kind) > 10));
+
+      assert.deepEqual(forgetMatching(t.store, WORD), { commands: 3, clips: 1 });
+      assert.deepEqual(traces(), [false, false, false]);
+      for (const kind of ['command', 'output', 'clip']) {
+        assert.equal(indexed(t, kind), 0, kind);
+        assert.ok(
+          t.store.get(`SELECT total(length(block)) AS n FROM ${kind}_index_data`).n < 600,
+          kind,
+        );
+      }
+      assert.deepEqual(
+        t.find('kept').map(({ id }) => id),
+        [kept, kept],
+      );
+      assert.equal(t.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+    });
+  }
+
+  it('leaves no copy behind in pages that were split and merged', function () {
+    const t = trail();
+    const entries = [];
+    for (let round = 0; round < 6; round++) {
+      t.store.write(() => {
+        for (let i = 0; i < 500; i++) {
+          const mark = `<mark-${round}-${i}>`;
+          const text = `${mark}${'-'.repeat((i * 37) % 400)}${mark}`;
+          entries.push({ mark, id: i % 3 ? t.run(text, '', { cwd: mark }) : t.clip(text) });
+        }
+      });
+      const gone = entries.filter((entry, i) => !entry.gone && (i * 7 + round) % 5 < 2);
+      forget(
+        t.store,
+        gone.map(({ id }) => id),
+      );
+      for (const entry of gone) entry.gone = true;
+      const onDisk = new Set(
+        t
+          .disk()
+          .toString('latin1')
+          .match(/<mark-\d+-\d+>/g),
+      );
+      assert.deepEqual(
+        entries.filter(({ mark, gone }) => onDisk.has(mark) === !!gone),
+        [],
+      );
+    }
+  });
+
+  it('drops the output of a command that was forgotten while it ran', () => {
+    const t = trail();
+    const id = beginCommand(t.store, { command: 'slow', startedAt: Date.now(), pid: process.pid });
+    forget(t.store, [id]);
+    finishCommand(t.store, id, { exitCode: 0, durationMs: 1, output: 'late' });
+    assert.equal(readOutput(t.store, id), '');
+  });
+
+  it('forgets everything, and goes on with new ids', () => {
+    const t = trail();
+    t.run(WORD, noise(50_000));
+    const last = t.clip(WORD, { pinned: true });
+    holdClip(t.data, 1, { type: 'FTXT', text: WORD });
+    t.index();
+    assert.deepEqual(forgetEverything(t.store), { commands: 1, clips: 1 });
+    assert.deepEqual([t.disk().includes(WORD), readHeldClip(t.data, 1)], [false, undefined]);
+    const id = t.run('again', 'again');
+    t.index();
+    assert.deepEqual([id > last, t.find('again').length], [true, 2]);
+  });
+});

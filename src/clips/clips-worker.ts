@@ -76,7 +76,10 @@ const api = {
 
   watchDisplay: (name?: string) => display.watch(name),
   setChangeOptions: (options: ChangeOptions) => void (changeOptions = options),
-  offer: (name: string) => display.offer(name, storedClipboard(store(), SYSTEM_UNIT)!),
+  async offer(name: string) {
+    const clip = storedClipboard(store(), SYSTEM_UNIT);
+    if (clip?.bytes) await display.offer(name, clip);
+  },
   recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy)),
   recordSkip: (seen: Sighting, why: string) => changing(() => recordSkip(store(), seen, why)),
   mark: (text: string) => changing(() => void markSystemClipboard(store(), textContent(text))),

@@ -71,15 +71,12 @@ export function createWindow(
     readText: async () => clipboard.readText(),
     writeText: async (text) => clipboard.writeText(text),
     async offer() {
-      const display =
-        model.hasEvents || (place.desktop && !place.remote) ? place.display : undefined;
-      if (display) return model.worker.offer(display);
+      const isLocal = place.desktop && !place.remote;
+      const display = isLocal || model.hasEvents ? place.display : undefined;
       // The old text must not be pasted as if it were this clip.
-      await clipboard.writeText('');
-      const text = vscode.l10n.t(
-        'Outside X11, other programs can paste only text clips. Save this one as a file.',
-      );
-      flash(text);
+      if (!display || !isLocal) await clipboard.writeText('');
+      if (display) return model.worker.offer(display);
+      flash(vscode.l10n.t('Outside X11, other programs can paste only text clips.'));
     },
     show: (ref) => documents.show(ref),
     ask,

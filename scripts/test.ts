@@ -1,4 +1,4 @@
-// npm test [-- [--grep TEXT] FILE|FOLDER…]
+// npm test [-- [--grep TEXT] [--bail] FILE|FOLDER…]
 import { Mocha } from 'mocha';
 import { globSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,13 +12,13 @@ const TEST_TIMEOUT_MS = 120_000;
 
 runScript(async () => {
   const { values, positionals } = parseArgs({
-    options: { grep: { type: 'string' } },
+    options: { grep: { type: 'string' }, bail: { type: 'boolean' } },
     allowPositionals: true,
   });
   await build();
   isolateHome();
 
-  const mocha = new Mocha({ timeout: TEST_TIMEOUT_MS, slow: 10_000, fgrep: values.grep });
+  const mocha = new Mocha({ timeout: TEST_TIMEOUT_MS, slow: 10_000, fgrep: values.grep, bail: values.bail });
   for (const path of positionals.length > 0 ? positionals : ['test']) {
     const files = statSync(path).isFile() ? [path] : globSync(join(path, '**/*.test.ts')).sort();
     for (const file of files) mocha.addFile(file);

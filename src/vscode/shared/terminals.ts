@@ -14,6 +14,9 @@ export function isConsole(terminal: vscode.Terminal): boolean {
   );
 }
 
+/** Ctrl-E, Ctrl-U: what is half typed must not become part of a command. Ctrl-Y brings it back. */
+const KILL_LINE = '\x05\x15';
+
 export interface InsertOptions {
   /** Presses Enter after the text. */
   run?: boolean;
@@ -30,6 +33,7 @@ export async function insertIntoTerminal(
 ): Promise<void> {
   const target = terminal ?? vscode.window.activeTerminal ?? vscode.window.createTerminal();
   target.show();
+  if (run && process.platform !== 'win32') target.sendText(KILL_LINE, false);
   const plain = visible(text.replace(/\r\n?/g, '\n').replace(/\n+$/, ''));
   if (!/[\n\t]/.test(plain)) return target.sendText(plain, run);
 

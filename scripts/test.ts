@@ -18,7 +18,12 @@ runScript(async () => {
   await build();
   isolateHome();
 
-  const mocha = new Mocha({ timeout: TEST_TIMEOUT_MS, slow: 10_000, fgrep: values.grep, bail: values.bail });
+  const mocha = new Mocha({
+    timeout: TEST_TIMEOUT_MS,
+    slow: 10_000,
+    fgrep: values.grep,
+    bail: values.bail,
+  });
   for (const path of positionals.length > 0 ? positionals : ['test']) {
     const files = statSync(path).isFile() ? [path] : globSync(join(path, '**/*.test.ts')).sort();
     for (const file of files) mocha.addFile(file);

@@ -10,19 +10,35 @@ import { Terminal } from './support/terminal';
 import { quietly, SETUP_TIMEOUT_MS } from './support/workbench';
 
 /** The machine's own Node and npm, as a user would have them: none of the project's on PATH. */
-const PATH = REAL_ENV.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules')).join(delimiter);
-const NPM_ENV = { ...Object.fromEntries(Object.entries(REAL_ENV).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name))), PATH };
-const exec = (program, args, cwd) => execFileSync(program, args, { cwd, env: NPM_ENV, stdio: 'pipe', encoding: 'utf8' });
+const PATH = REAL_ENV.PATH.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter);
+const NPM_ENV = {
+  ...Object.fromEntries(
+    Object.entries(REAL_ENV).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
+    ),
+  ),
+  PATH,
+};
+const exec = (program, args, cwd) =>
+  execFileSync(program, args, { cwd, env: NPM_ENV, stdio: 'pipe', encoding: 'utf8' });
 
 /** The project's files as they are now, committed to a new repository. */
 function repository() {
   const folder = tempDir('repository');
-  for (const file of exec('git', ['ls-files', '-co', '--exclude-standard', '-z'], ROOT).split('\0')) {
+  for (const file of exec('git', ['ls-files', '-co', '--exclude-standard', '-z'], ROOT).split(
+    '\0',
+  )) {
     if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(folder, file));
   }
   exec('git', ['init', '-q'], folder);
   exec('git', ['add', '-A'], folder);
-  exec('git', ['-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'Test'], folder);
+  exec(
+    'git',
+    ['-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'Test'],
+    folder,
+  );
   return folder;
 }
 
@@ -51,15 +67,26 @@ describe('installing the command outside the checkout', function () {
     // Packing builds, and other suites are running from dist/, so it happens in a copy.
     const copy = repository();
     execFileSync('ln', ['-s', join(ROOT, 'node_modules'), copy]);
-    const tarball = exec('npm', ['pack', '--silent', '--pack-destination', prefix], copy).trim().split('\n').pop();
-    exec('npm', ['install', '--global', '--prefer-offline', '--prefix', prefix, join(prefix, tarball)], prefix);
+    const tarball = exec('npm', ['pack', '--silent', '--pack-destination', prefix], copy)
+      .trim()
+      .split('\n')
+      .pop();
+    exec(
+      'npm',
+      ['install', '--global', '--prefer-offline', '--prefix', prefix, join(prefix, tarball)],
+      prefix,
+    );
     await checkCommand(prefix);
   });
 
   it('works from a git URL', async function () {
     needs(this, 'git');
     const prefix = tempDir('prefix');
-    exec('npm', ['install', '--global', '--prefer-offline', '--prefix', prefix, `git+file://${repository()}`], prefix);
+    exec(
+      'npm',
+      ['install', '--global', '--prefer-offline', '--prefix', prefix, `git+file://${repository()}`],
+      prefix,
+    );
     await checkCommand(prefix);
   });
 });
@@ -68,8 +95,12 @@ describe('the VSIX', () => {
   for (const target of TARGETS.filter((name) => /linux-x64|darwin-arm64|win32-x64/.test(name))) {
     it(`for ${target} holds only its own native files, and is small`, async () => {
       const vsix = await quietly(() => writeVsix(target, tempDir()));
-      const names = new Set(readFileSync(vsix, 'latin1').match(/extension\/[\w@+./-]+?\.(node|map|ts|pdb)(?![\w.])/g));
-      const pty = target.startsWith('win32') ? [] : [`extension/node_modules/node-pty/prebuilds/${target}/pty.node`];
+      const names = new Set(
+        readFileSync(vsix, 'latin1').match(/extension\/[\w@+./-]+?\.(node|map|ts|pdb)(?![\w.])/g),
+      );
+      const pty = target.startsWith('win32')
+        ? []
+        : [`extension/node_modules/node-pty/prebuilds/${target}/pty.node`];
       const sqlite = `extension/node_modules/@photostructure/sqlite/prebuilds/${target}/@photostructure+sqlite.glibc.node`;
       assert.deepEqual([...names].sort(), [sqlite, ...pty]);
       assert.ok(statSync(vsix).size < 6_000_000);

@@ -5,6 +5,7 @@ import {
   existsSync,
   globSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -14,7 +15,34 @@ import { generateManifest } from './manifest';
 import { ROOT } from './project';
 
 /** Loaded from node_modules at run time, because they carry native files. */
-export const NATIVE_PACKAGES = ['node-pty', '@photostructure/sqlite'];
+const NATIVE_PACKAGES = ['node-pty', '@photostructure/sqlite'];
+/** Large and seldom needed, so each gets a file of its own, which is not even read until then. */
+const LAZY_PACKAGES = ['x11', 'iconv-lite'];
+
+const lazyPackages: esbuild.Plugin = {
+  name: 'lazy-packages',
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${LAZY_PACKAGES.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${path}.js`, external: true },
+    );
+  },
+};
+
+/** The licences of the packages that the bundles hold. */
+function thirdPartyNotices({ inputs }: esbuild.Metafile): string {
+  const folders = Object.keys(inputs).flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  const notice = (folder: string): string => {
+    const { name, version, license } = JSON.parse(
+      readFileSync(join(ROOT, folder, 'package.json'), 'utf8'),
+    );
+    const file = readdirSync(join(ROOT, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? readFileSync(join(ROOT, folder, file), 'utf8') : `Licence: ${license}\n`;
+    return `== ${name} ${version} ==\n\n${text}`;
+  };
+  return [...new Set(folders)].sort().map(notice).join('\n');
+}
 
 function writeIfChanged(file: string, text: string): void {
   const path = join(ROOT, file);
@@ -28,11 +56,12 @@ export async function build(): Promise<void> {
   for (const [file, text] of Object.entries(generateManifest())) writeIfChanged(file, text);
   rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
   const workers = globSync('src/**/*-worker.ts', { cwd: ROOT });
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
     absWorkingDir: ROOT,
     entryPoints: {
       extension: 'src/extension.ts',
       cli: 'src/cli/main.ts',
+      ...Object.fromEntries(LAZY_PACKAGES.map((name) => [name, name])),
       ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), file])),
     },
     outdir: 'dist',
@@ -45,7 +74,10 @@ export async function build(): Promise<void> {
     external: ['vscode', ...NATIVE_PACKAGES],
     sourcemap: 'linked',
     logLevel: 'warning',
+    plugins: [lazyPackages],
+    metafile: true,
   });
+  writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile));
   chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
 }
 

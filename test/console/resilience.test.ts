@@ -15,7 +15,9 @@ const log = async (user) => jsonLines((await user.cli(['log', '--json'])).stdout
 
 /** Runs commands until the console has complained, then checks that it does so only once. */
 async function assertToldOnce(terminal, cause) {
-  await terminal.until(async () => (await terminal.keys('echo works\r'), cause.test(terminal.text)));
+  await terminal.until(
+    async () => (await terminal.keys('echo works\r'), cause.test(terminal.text)),
+  );
   assert.equal(await terminal.run('echo still'), 'still');
   await terminal.close();
   assert.equal(terminal.text.match(/^backtrail:/gm).length, 1, terminal.text);
@@ -31,14 +33,22 @@ describe('a console, when things go wrong', () => {
   it('works on a full disk', async () => {
     const user = sandbox(RC);
     // No file may grow past a few blocks, which is what a full disk is to SQLite.
-    const terminal = new Terminal(user, ['-c', 'trap "" XFSZ; ulimit -f 8; exec "$0" "$1" shell bash', process.execPath, CLI], { program: 'sh' });
+    const terminal = new Terminal(
+      user,
+      ['-c', 'trap "" XFSZ; ulimit -f 8; exec "$0" "$1" shell bash', process.execPath, CLI],
+      { program: 'sh' },
+    );
     await terminal.shows(/^%$/);
     await assertToldOnce(terminal, /not recorded: .*(full|disk)/);
   });
 
   it('works, and stores nothing, while settings.json is broken', async () => {
-    const terminal = await open({ files: { 'data/settings.json': '{"backtrail.trail.ignoreCommands": [' } });
-    await terminal.until(async () => (await terminal.keys('echo works\r'), /settings\.json/.test(terminal.text)));
+    const terminal = await open({
+      files: { 'data/settings.json': '{"backtrail.trail.ignoreCommands": [' },
+    });
+    await terminal.until(
+      async () => (await terminal.keys('echo works\r'), /settings\.json/.test(terminal.text)),
+    );
     await terminal.close();
     terminal.user.settings({});
     assert.deepEqual(await log(terminal.user), []);
@@ -57,9 +67,17 @@ describe('a console, when things go wrong', () => {
     const stuck = new DatabaseSync(join(terminal.user.data, 'trail.db'), { timeout: 10_000 });
     stuck.exec('BEGIN IMMEDIATE');
     await terminal.run('echo second');
-    assert.match(await terminal.keys('yes | head -c 9000000 | tr -d "\\n" | fold -w 90 | tail -n 20000; echo\r'), /y\n%$/);
+    assert.match(
+      await terminal.keys(
+        'yes | head -c 9000000 | tr -d "\\n" | fold -w 90 | tail -n 20000; echo\r',
+      ),
+      /y\n%$/,
+    );
     stuck.close();
-    assert.deepEqual((await terminal.trail()).map(({ output }) => output.length), [6, 7, 20000 * 91]);
+    assert.deepEqual(
+      (await terminal.trail()).map(({ output }) => output.length),
+      [6, 7, 20000 * 91],
+    );
   });
 
   it('loses no finished command to SIGKILL, and the next console clears up', async () => {
@@ -68,7 +86,13 @@ describe('a console, when things go wrong', () => {
     terminal.type('cat\r');
     await until(async () => (await log(terminal.user)).length === 2);
     terminal.process.kill('SIGKILL');
-    assert.deepEqual((await terminal.trail()).map(({ command, exitCode, output }) => [command, exitCode, output]), [['echo kept', 0, 'kept\n'], ['cat', null, '']]);
+    assert.deepEqual(
+      (await terminal.trail()).map(({ command, exitCode, output }) => [command, exitCode, output]),
+      [
+        ['echo kept', 0, 'kept\n'],
+        ['cat', null, ''],
+      ],
+    );
     assert.match((await terminal.user.cli(['log'])).stdout, /interrupted.*cat/);
     await (await open({ user: terminal.user })).close();
     assert.deepEqual(readdirSync(terminal.user.env.TMPDIR), []);
@@ -77,14 +101,26 @@ describe('a console, when things go wrong', () => {
   it('loses nothing when eight consoles write at once, to a folder with an odd name', async () => {
     const user = sandbox(RC, { dataName: `it's "däta" 日本` });
     const terminals = await Promise.all(Array.from({ length: 8 }, () => open({ user })));
-    await Promise.all(terminals.map((terminal, n) => terminal.paste(Array.from({ length: 25 }, (_, at) => `echo ${n}.${at}`).join('\n'))));
+    await Promise.all(
+      terminals.map((terminal, n) =>
+        terminal.paste(Array.from({ length: 25 }, (_, at) => `echo ${n}.${at}`).join('\n')),
+      ),
+    );
     await Promise.all(terminals.map((terminal) => terminal.close()));
-    assert.equal(new Set((await log(user)).filter(({ exitCode }) => exitCode === 0).map(({ command }) => command)).size, 200);
+    assert.equal(
+      new Set(
+        (await log(user)).filter(({ exitCode }) => exitCode === 0).map(({ command }) => command),
+      ).size,
+      200,
+    );
   });
 
   it('masks a secret that the screen wrapped and the reads split', async () => {
     const token = ['ghp', 'a1B2c3D4e5F6g7H8i9J0k1L2m3N4o5P6q7R8'].join('_');
-    const terminal = await open({ cols: 30, files: { a: `key ${token.slice(0, 20)}`, b: `${token.slice(20)} end\n` } });
+    const terminal = await open({
+      cols: 30,
+      files: { a: `key ${token.slice(0, 20)}`, b: `${token.slice(20)} end\n` },
+    });
     await terminal.run('cat a; sleep 0.1; cat b');
     const [{ output }] = await terminal.trail();
     assert.match(output, /^key .+ end\n$/);
@@ -94,7 +130,13 @@ describe('a console, when things go wrong', () => {
   it('answers nonsense on its socket with an error, and goes on', async () => {
     const terminal = await open();
     const socket = `${await terminal.run('echo $BACKTRAIL_CONSOLE')}/socket`;
-    for (const request of [null, 7, { name: 'constructor', args: [] }, { name: 'push', args: [5] }, { name: 'changeBuffer', args: [] }]) {
+    for (const request of [
+      null,
+      7,
+      { name: 'constructor', args: [] },
+      { name: 'push', args: [5] },
+      { name: 'changeBuffer', args: [] },
+    ]) {
       await assert.rejects(askSocket(socket, request));
     }
     assert.match(await terminal.run('cb'), /Buffer: +on/);
@@ -104,14 +146,19 @@ describe('a console, when things go wrong', () => {
     const extensions = tempDir('extensions');
     const install = (version) => {
       const folder = join(extensions, `backtrail.backtrail-${version}`);
-      for (const part of ['dist', 'media/hooks']) cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+      for (const part of ['dist', 'media/hooks'])
+        cpSync(join(ROOT, part), join(folder, part), { recursive: true });
       symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
       return folder;
     };
     const old = install('0.9.0');
     const cli = await writeLauncher(tempDir(), old, 'backtrail.backtrail');
     const live = await open({ cli });
-    await live.until(() => live.user.cli(['recorder', 'off', 'process', String(live.process.pid)]).then(({ stderr }) => /not being/.test(stderr)));
+    await live.until(() =>
+      live.user
+        .cli(['recorder', 'off', 'process', String(live.process.pid)])
+        .then(({ stderr }) => /not being/.test(stderr)),
+    );
     install('0.10.0');
     rmSync(old, { recursive: true });
 
@@ -119,7 +166,10 @@ describe('a console, when things go wrong', () => {
     await live.close();
     const revived = await open({ cli, user: live.user });
     await revived.run('echo revived');
-    assert.deepEqual((await revived.trail()).map(({ command }) => command), ['push echo live', 'echo live', 'echo revived']);
+    assert.deepEqual(
+      (await revived.trail()).map(({ command }) => command),
+      ['push echo live', 'echo live', 'echo revived'],
+    );
   });
 });
 
@@ -128,8 +178,18 @@ for (const shell of SHELLS) {
     const open = useConsoles(shell);
 
     it('runs a pager, an editor, Python and tmux, and stores none of their full screens', async function () {
-      for (const [program, name] of [['git'], ['less'], ['vim.tiny', 'vim-tiny'], ['python3'], ['tmux']]) needs(this, program, name);
-      const terminal = await open({ env: { LESS: 'R', GIT_PAGER: 'less', SHELL: '/bin/sh' }, files: { a: 'old\n', b: 'new\n' } });
+      for (const [program, name] of [
+        ['git'],
+        ['less'],
+        ['vim.tiny', 'vim-tiny'],
+        ['python3'],
+        ['tmux'],
+      ])
+        needs(this, program, name);
+      const terminal = await open({
+        env: { LESS: 'R', GIT_PAGER: 'less', SHELL: '/bin/sh' },
+        files: { a: 'old\n', b: 'new\n' },
+      });
       for (const [command, ...steps] of [
         ['git diff --no-index a b', [/\+new[^]*\(END\)/, 'q']],
         ['vim.tiny -u NONE a', [/"a" 1/, 'cwedited\x1b:wq\r']],
@@ -138,11 +198,15 @@ for (const shell of SHELLS) {
       ]) {
         const prompts = terminal.prompts;
         terminal.type(`${command}\r`);
-        for (const [pattern, keys] of steps) await terminal.shows(pattern).then(() => terminal.type(keys));
+        for (const [pattern, keys] of steps)
+          await terminal.shows(pattern).then(() => terminal.type(keys));
         await terminal.until(() => terminal.prompts > prompts);
       }
       assert.equal(terminal.read('a'), 'edited\n');
-      assert.deepEqual((await terminal.trail()).map(({ output }) => output), ['', '', '>>> 6*7\n42\n>>>\n', '[exited]\n']);
+      assert.deepEqual(
+        (await terminal.trail()).map(({ output }) => output),
+        ['', '', '>>> 6*7\n42\n>>>\n', '[exited]\n'],
+      );
     });
   });
 }

@@ -5,7 +5,7 @@ import { dataFolder, makePrivateFolder, PRIVATE_FILE } from '../base/paths';
 
 export const PAUSE_FILE = 'paused';
 /** Its time of change is when the last pause ended. */
-const RESUME_FILE = 'resumed';
+export const RESUME_FILE = 'resumed';
 
 export const isPaused = (home = dataFolder()): boolean => existsSync(join(home, PAUSE_FILE));
 

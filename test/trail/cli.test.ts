@@ -20,7 +20,7 @@ function filled() {
 }
 
 const ERROR_HITS = [
-  '     3  2024-01-02 03:06:05  clip     see error 42\n',
+  '     3  2024-01-02 03:06:05  clip     first ⏎ see error 42\n',
   '     1  2024-01-02 03:04:06  output   Error: ECONNREFUSED  ← npm test\n',
 ];
 

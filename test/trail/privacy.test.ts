@@ -83,7 +83,7 @@ describe('forgetting', () => {
       t.run('printer', `${WORD}\n`);
       t.run('printer', `${WORD}\n${noise(bytes)}`);
       t.clip(`${WORD} ${noise(bytes)}`, { pinned: true });
-      holdClip(t.data, 1, { type: 'FTXT', text: WORD });
+      holdClip(t.data, 0, { type: 'FTXT', text: WORD });
       t.index();
       const traces = () =>
         [WORD, 'printer', deflateRawSync(`${WORD}\n`)].map((text) => t.disk().includes(text));
@@ -93,6 +93,7 @@ describe('forgetting', () => {
 
       assert.deepEqual(forgetMatching(t.store, WORD), { commands: 3, clips: 1 });
       assert.deepEqual(traces(), [false, false, false]);
+      assert.equal(readHeldClip(t.data, 0), undefined);
       for (const kind of ['command', 'output', 'clip']) {
         assert.equal(indexed(t, kind), 0, kind);
         assert.ok(
@@ -150,10 +151,10 @@ describe('forgetting', () => {
     const t = trail();
     t.run(WORD, noise(50_000));
     const last = t.clip(WORD, { pinned: true });
-    holdClip(t.data, 1, { type: 'FTXT', text: WORD });
+    holdClip(t.data, 0, { type: 'FTXT', text: WORD });
     t.index();
     assert.deepEqual(forgetEverything(t.store), { commands: 1, clips: 1 });
-    assert.deepEqual([t.disk().includes(WORD), readHeldClip(t.data, 1)], [false, undefined]);
+    assert.deepEqual([t.disk().includes(WORD), readHeldClip(t.data, 0)], [false, undefined]);
     const id = t.run('again', 'again');
     t.index();
     assert.deepEqual([id > last, t.find('again').length], [true, 2]);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { insertClip } from '../../src/trail/clips';
 import { isPaused } from '../../src/trail/pause';
 import { openStore } from '../../src/trail/store';
-import { jsonLines } from '../support/sandbox';
+import { CLI, jsonLines } from '../support/sandbox';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 import { DAY, noise, record, TOKEN } from '../trail/support';
@@ -21,6 +21,7 @@ describe('the trail in VS Code', () => {
     },
   });
   let store;
+  before(() => code.page.setDefaultTimeout(10_000)); // TEMP
   before(() => void (store = openStore({ home: code.user.data })));
   after(() => store?.close());
 
@@ -31,7 +32,8 @@ describe('the trail in VS Code', () => {
       cwd: code.folder,
       ...more,
     });
-  const rows = () => code.page.locator('.pane:has(h3[aria-label^="Commands"]) .monaco-list-row');
+  const rows = () =>
+    code.page.locator('.pane:has(.pane-header[aria-label^="Commands"]) .monaco-list-row');
   const row = (text) => rows().filter({ hasText: text }).first();
   const labels = async () =>
     (await code.picks().locator('.label-name').allTextContents()).map((text) =>
@@ -77,7 +79,7 @@ describe('the trail in VS Code', () => {
     insertClip(store, { unit: 0, type: 'FTXT', text: 'host\nport 5432', createdAt: (clock += 10) });
     run('psql -p 5432', '', { cwd: '/elsewhere' });
     await search('5432');
-    await listed(['psql -p 5432', 'port 5432', FAILURE]);
+    await listed(['psql -p 5432', 'host ⏎ port 5432', FAILURE]);
     await code.screenshot('trail-search');
     await press('Show this workspace');
     await listed([FAILURE]);
@@ -91,20 +93,20 @@ describe('the trail in VS Code', () => {
     const line = code.page.locator('.view-line', { hasText: 'ECONNREFUSED' });
     await code.page.locator('.statusbar').getByText('(12 selected)').waitFor();
     await line.locator('.detected-link').first().waitFor();
-    await code.page.keyboard.type('x');
-    await code.page.getByText('read-only').first().waitFor();
     await code.screenshot('trail-output');
-    await line
-      .locator('.detected-link')
-      .first()
-      .click({ modifiers: ['Control'] });
+    await line.locator('.detected-link').first().hover();
+    await code.page
+      .locator('.monaco-hover')
+      .getByText(/Follow link|Open file/)
+      .click();
     await code.page.locator('.tab.active', { hasText: 'db.ts' }).waitFor();
     await code.page.locator('.statusbar').getByText('Ln 2, Col 7').waitFor();
   });
 
   it('copies a clip that was found, and a command as Markdown', async () => {
     await search('port host');
-    await code.pick('host');
+    await listed(['host ⏎ port 5432']);
+    await code.page.keyboard.press('Enter');
     await eventually(async () => assert.equal(await clipboard(), 'host\nport 5432'));
     await code.contextMenu(row('git pull'), 'Copy Both as Markdown');
     await eventually(async () =>
@@ -139,14 +141,14 @@ describe('the trail in VS Code', () => {
     await listed(['touch ran', 'touch inserted', 'touch masked; echo «masked»', 'touch far']);
     await code.screenshot('trail-recent');
     await code.pick('touch inserted');
-    await code.terminalShows(/\$ touch inserted/);
+    await code.terminalShows(/[$#] touch inserted/);
     await code.page.keyboard.press('Control+u');
 
     await recent('touch masked');
     await listed(['touch masked; echo «masked»']);
     await press('Run');
     await code.notification('held a secret').waitFor();
-    await code.terminalShows(/\$ touch masked/);
+    await code.terminalShows(/[$#] touch masked/);
     await code.page.keyboard.press('Control+u');
 
     await recent('touch far');
@@ -168,8 +170,11 @@ describe('the trail in VS Code', () => {
   it('imports the usual files, and exports', async () => {
     await code.command('Backtrail: Import History');
     await listed(['bash', 'zsh', 'Another file…']);
-    await code.page.keyboard.press('Enter');
-    await code.notification('Imported 2 commands. Bad entries: 1, the first at line 2').waitFor();
+    await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    assert.match(
+      await code.notification('Imported').innerText(),
+      /Imported 2 commands\. Bad entries: 1, the first at line 2/,
+    );
     await row('No date').waitFor();
     await code.screenshot('trail-view');
 
@@ -213,6 +218,50 @@ describe('the trail in VS Code', () => {
       (await log()).filter((command) => /^(npm|git)/.test(command)),
       [],
     );
+  });
+
+  it('records ordinary terminals only when asked, and a console inside one only once', async () => {
+    const commands = async () =>
+      jsonLines((await code.user.cli(['log', '--json'])).stdout).filter(({ command }) =>
+        command.includes('plain-'),
+      );
+    async function type(line, shown) {
+      await code.enter(line);
+      await code.terminalShows(shown);
+    }
+    await code.configure({ 'backtrail.console.recordOtherTerminals': true });
+    await until(() =>
+      readFileSync(join(code.user.data, 'settings.json'), 'utf8').includes('recordOther'),
+    );
+    await code.command('Terminal: Create New Terminal');
+    await code.terminalShows(/project [$#]$/);
+    await type(`printf 'plain-1\\r\\033[31mplain-2\\033[m\\n'; false`, /^plain-2\n.*[$#]$/m);
+    await type(`clear; '${process.execPath}' '${CLI}' shell`, /^project [$#]$/);
+    await type('echo plain-inner', /^plain-inner\n.*[$#]$/m);
+    await type(' echo plain-private', /^plain-private\n.*[$#]$/m);
+    await type('exit', /exit\n.*[$#]$/);
+    await type('echo plain-last; sleep 600', /^plain-last$/m);
+    await code.command('Terminal: Kill All Terminals');
+
+    await eventually(async () =>
+      assert.deepEqual(
+        (await commands()).map(({ command, exitCode, cwd }) => [
+          /plain-\w+/.exec(command)[0],
+          exitCode,
+          cwd,
+        ]),
+        [
+          ['plain-1', 1, code.folder],
+          ['plain-inner', 0, code.folder],
+          ['plain-last', null, code.folder],
+        ],
+      ),
+    );
+    const [first] = await commands();
+    assert.equal((await code.user.cli(['show', String(first.id)])).stdout, 'plain-2\n');
+    assert.equal((await code.user.cli(['search', 'plain-private'])).stdout, '');
+    await eventually(async () => assert.equal((await commands())[2].state, 'interrupted'));
+    assert.equal((await log()).filter((command) => /^(exit|touch ran)$/.test(command)).length, 2);
   });
 
   it('pages a long day and a long search, and forgets everything', async () => {

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { readClip, type StoredClip } from '../../trail/clips';
 import { fold } from '../grams';
 import type { Store } from '../store';
-import { bestLine } from './best-line';
+import { bestLine, MAX_LINE_CHARS } from './best-line';
 import { matchExpression, matchingIds, pageSizes } from './postings';
 import { type Candidate, type Hit, isInFolders, type Query } from './query';
 
@@ -52,7 +52,10 @@ function check(clip: StoredClip | undefined, words: string[], query: Query): Hit
   if (!words.every((word) => folded.includes(word))) return undefined;
   const lead = words[0] ?? /\S/.exec(folded)?.[0] ?? '';
   const { text, match } = bestLine(clip.text, folded, lead, words);
-  return { kind: 'clip', id: clip.id, at: clip.position, text, match };
+  const hit: Hit = { kind: 'clip', id: clip.id, at: clip.position, text, match };
+  if (clip.text.length > MAX_LINE_CHARS) return hit;
+  const textColumn = clip.text.indexOf(text) + match.textColumn;
+  return { ...hit, text: clip.text, match: { ...match, textColumn } };
 }
 
 export function* clipCandidates(store: Store, words: string[], query: Query): Generator<Candidate> {

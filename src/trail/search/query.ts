@@ -20,7 +20,7 @@ export interface Hit {
   /** The id of the clip or the command, also for a hit in its output. */
   id: number;
   at: number;
-  /** The command, or the line of the output or the clip that matches best. */
+  /** The command, a short clip, or the line of an output or a long clip that matches best. */
   text: string;
   /** Where that line is, and the first word in it, counted from 0; and where that is in `text`. */
   match?: { line: number; column: number; length: number; textColumn: number };

@@ -5,6 +5,7 @@ import type { Services } from '../shared/services';
 import { CommandsView, type Row } from './commands-view';
 import { TrailDocuments } from './documents';
 import { forgetCommands, forgetEverything, forgetMatching } from './forgetting';
+import { registerOtherTerminals } from './other-terminals';
 import { registerPause } from './pause-status';
 import { showRecentCommands } from './recent-pick';
 import { copy, insertCommand, runCommand } from './reuse';
@@ -61,6 +62,7 @@ export function registerTrail(services: Services): vscode.Disposable {
     view,
     documents,
     registerPause(services),
+    registerOtherTerminals(services),
     ...registerRowCommands(services, trail, view, documents),
     services.command('backtrail.trail.search', (text?: unknown) =>
       new SearchPick(trail, documents, report).show(typeof text === 'string' ? text : ''),

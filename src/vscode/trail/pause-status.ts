@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { dataFolder } from '../../base/paths';
-import { isPaused, PAUSE_FILE, setPaused } from '../../trail/pause';
+import { isPaused, PAUSE_FILE, RESUME_FILE, setPaused } from '../../trail/pause';
 import type { Services } from '../shared/services';
 import { onFileChange } from './watch-file';
 
@@ -37,7 +37,8 @@ export function registerPause(services: Services): vscode.Disposable {
   show();
   return vscode.Disposable.from(
     item,
-    onFileChange(join(dataFolder(), PAUSE_FILE), show),
+    // A short pause comes and goes between two polls, but its end changes the other file.
+    ...[PAUSE_FILE, RESUME_FILE].map((name) => onFileChange(join(dataFolder(), name), show)),
     services.command('backtrail.trail.pause', () => change(true)),
     services.command('backtrail.trail.resume', () => change(false)),
   );

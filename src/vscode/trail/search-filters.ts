@@ -34,7 +34,7 @@ function allFilters(): Filter[] {
     ),
     ...(folders.length > 0 ? [workspace] : []),
     filter(
-      'error',
+      'warning',
       { name: vscode.l10n.t('any exit status') },
       { name: vscode.l10n.t('failed only'), query: { failed: true } },
     ),

@@ -9,6 +9,7 @@ import { beginCommand, finishCommand } from '../src/trail/commands';
 import { forget } from '../src/trail/forget';
 import { tidy } from '../src/trail/prune';
 import { openStore, type Store } from '../src/trail/store';
+import { noteTidying } from '../src/trail/tidy';
 import type { TrailApi } from '../src/trail/trail-worker';
 import { CLI, tempDir } from '../test/support/sandbox';
 import { median, percentile, report, time } from './support/report';
@@ -67,6 +68,8 @@ async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Kee
   let ms = 0;
   for (let done = 0; done < bytes;) {
     const [command, output] = [made.command(), made.output(2 ** (6 + made.below(110) / 10))];
+    // As if a background process were at work, so that none starts and the two can be timed apart.
+    noteTidying(store);
     const startedAt = START + (2 + done / bytes) * YEAR_MS;
     ms += await time(() => {
       const id = beginCommand(store, { command, cwd: '/home/dev', startedAt, pid: process.pid })!;
@@ -75,8 +78,12 @@ async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Kee
     keep(`${command}\n${output}`);
     done += Buffer.byteLength(output);
   }
-  ms += await time(() => tidy(store));
-  report('recording output: mask, pack and index', bytes / 1e3 / ms, 'MB/s');
+  report('recording output: mask and pack', bytes / 1e3 / ms, 'MB/s');
+  report(
+    'indexing output, in the background',
+    bytes / 1e3 / (await time(() => tidy(store))),
+    'MB/s',
+  );
 }
 
 function addClips(made: Corpus, store: Store, keep: Keep) {

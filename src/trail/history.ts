@@ -1,4 +1,5 @@
 // Reading commands back: the log, a day's page, the recent ones, the previous run.
+import { uptime } from 'node:os';
 import { errorCode } from '../base/errors';
 import type { CommandRow } from './commands';
 import type { Store } from './store';
@@ -34,9 +35,10 @@ function isAlive(pid: number): boolean {
   }
 }
 
-function stateOf({ pid, interrupted }: CommandRow): CommandState {
+function stateOf({ pid, interrupted, at }: CommandRow): CommandState {
   if (pid === null) return interrupted ? 'interrupted' : 'finished';
-  return isAlive(pid) ? 'running' : 'interrupted';
+  // After a restart of the machine, the number is some other process's.
+  return at > Date.now() - uptime() * 1000 && isAlive(pid) ? 'running' : 'interrupted';
 }
 
 export const toCommand = (row: CommandRow): Command => ({

@@ -1,5 +1,6 @@
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import picomatch from 'picomatch';
 import { maskSecrets } from './secrets';
 import { compilePatterns, trailSettings } from './settings';
@@ -14,11 +15,21 @@ export interface Privacy {
 const forward = (path: string): string =>
   process.platform === 'win32' ? path.replaceAll('\\', '/').toLowerCase() : path;
 
+/** The path without symbolic links, by which a shell may have entered a folder. */
+function physical(path: string): string {
+  try {
+    return isAbsolute(path) ? realpathSync(path) : path;
+  } catch {
+    return path;
+  }
+}
+
 /** Matches a folder by its path as written, or as a glob; a relative one may lie anywhere. */
 function folderMatcher(setting: string): (folder: string) => boolean {
   const path = forward(setting.replace(/^~(?=$|[\\/])/, () => homedir())).replace(/(.)\/+$/, '$1');
   const matches = picomatch(/^(\/|[a-z]:|\*\*)/.test(path) ? path : `**/${path}`, { dot: true });
-  return (folder) => folder === path || matches(folder);
+  const spellings = [path, forward(physical(path))];
+  return (folder) => spellings.includes(folder) || matches(folder);
 }
 
 export function readPrivacy(home?: string): Privacy {
@@ -36,7 +47,7 @@ export function readPrivacy(home?: string): Privacy {
       command.startsWith(' ') ||
       !command.trim() ||
       commands.some((pattern) => pattern.test(command)) ||
-      (!!cwd && folders.length > 0 && isIgnored(forward(cwd))),
+      (!!cwd && folders.length > 0 && [cwd, physical(cwd)].map(forward).some(isIgnored)),
     mask: (text) => maskSecrets(text, secrets),
   };
 }

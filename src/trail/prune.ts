@@ -77,7 +77,7 @@ export function tidy(store: Store): { pruned: Pruned; bytes: number } {
       clip: 0,
     };
     while (indexSomeOutput(store)) noteTidying(store);
-    if (pruned.command + pruned.output > 0 || excessBytes(store, maxBytes) > 0) store.scrub();
+    store.scrub();
     for (let excess; (excess = excessBytes(store, maxBytes)) > 0; store.scrub())
       if (!removeOldest(store, excess + maxBytes * HEADROOM, pruned)) break;
     noteTidying(store, 0);

@@ -12,7 +12,7 @@ export const LOCK_TIMEOUT_MS = 10_000;
 const MAX_IDLE_LOG_BYTES = 4 * 1024 * 1024;
 /** How long another process gets to finish setting a damaged store aside. */
 const SET_ASIDE_TIMEOUT_MS = 2000;
-const RETRY_MS = 5;
+const RETRY_MS = 2;
 /** A packed chunk of output takes about 3 KB, which would leave a third of a 4 KB page empty. */
 const PAGE_BYTES = 16_384;
 
@@ -53,17 +53,28 @@ function readFormat(db: Database, path: string): number {
   );
 }
 
+/**
+ * Runs `sql` as soon as the lock is free. SQLite's own wait sleeps up to 100 ms at a time, and so
+ * misses the gaps that a long job leaves; and it does not wait at all to change the journal mode.
+ */
+export function whenUnlocked(db: Database, sql: string, timeoutMs: number): void {
+  db.exec('PRAGMA busy_timeout = 0');
+  try {
+    for (const deadline = performance.now() + timeoutMs; ; sleep(RETRY_MS)) {
+      try {
+        return db.exec(sql);
+      } catch (error) {
+        if (resultCode(error) !== SQLITE.BUSY || performance.now() > deadline) throw error;
+      }
+    }
+  } finally {
+    db.exec(`PRAGMA busy_timeout = ${timeoutMs}`);
+  }
+}
+
 function initialize(db: Database, path: string, timeoutMs: number): void {
   db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
-  // Changing the journal mode does not wait for other processes, as everything else does.
-  for (const deadline = Date.now() + timeoutMs; ; sleep(RETRY_MS)) {
-    try {
-      db.exec('PRAGMA journal_mode = WAL');
-      break;
-    } catch (error) {
-      if (resultCode(error) !== SQLITE.BUSY || Date.now() > deadline) throw error;
-    }
-  }
+  whenUnlocked(db, 'PRAGMA journal_mode = WAL', timeoutMs);
   db.exec('BEGIN IMMEDIATE');
   if (readFormat(db, path) === 0) db.exec(SCHEMA);
   db.exec('COMMIT');

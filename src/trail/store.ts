@@ -11,7 +11,9 @@ import {
   setAside,
   sleep,
   storePath,
+  whenUnlocked,
 } from './store-file';
+import { wipeLeftovers } from './wipe';
 
 export interface StoreOptions {
   home?: string;
@@ -31,7 +33,7 @@ interface Connection {
 /** Free pages given back in one transaction, so that other writers get their turn. */
 const VACUUM_STEP_PAGES = 512;
 /** The gap after a step of a long job, as a share of the step's time. */
-const GAP_SHARE = 0.25;
+const GAP_SHARE = 0.1;
 
 /**
  * The trail's SQLite file. Do all work inside `read` or `write`: they put failures into words, and
@@ -40,6 +42,7 @@ const GAP_SHARE = 0.25;
 export class Store {
   readonly home: string;
   readonly path: string;
+  private readonly lockTimeoutMs: number;
   private connection?: Connection;
   private identity?: bigint;
   private guarded = false;
@@ -49,6 +52,7 @@ export class Store {
   constructor(private readonly options: StoreOptions) {
     this.home = options.home ?? dataFolder();
     this.path = storePath(this.home);
+    this.lockTimeoutMs = options.lockTimeoutMs ?? LOCK_TIMEOUT_MS;
     this.read(() => this.db);
   }
 
@@ -131,7 +135,7 @@ export class Store {
   }
 
   /**
-   * Removes what deleted entries left in the indexes and the write-ahead log, and gives their
+   * Removes what deleted entries left in the indexes, the pages and the log, and gives their
    * space back. Inside `write`, this happens after the commit.
    */
   scrub(): void {
@@ -143,10 +147,10 @@ export class Store {
         this.get<{ freelist_count: number }>('PRAGMA freelist_count')!.freelist_count;
       for (let left = free(); left > 0; left -= VACUUM_STEP_PAGES)
         this.writeInTurn(() => this.db.exec(`PRAGMA incremental_vacuum(${VACUUM_STEP_PAGES})`));
-      if (!this.get<{ busy: number }>('PRAGMA wal_checkpoint(TRUNCATE)')!.busy) return;
+      if (wipeLeftovers(this)) return;
       this.notify(
-        `Another process is holding ${this.path} open for reading, ` +
-          'so deleted text stays in its log until that process ends.',
+        `Another process is holding on to ${this.path}, so its files may still hold deleted text. ` +
+          'Once that process has ended, run "backtrail tidy".',
       );
     });
   }
@@ -171,12 +175,12 @@ export class Store {
     if (this.connection) return this.connection;
     createFile(this.path);
     this.identity = fileIdentity(this.path);
-    const db = connect(this.path, this.options.lockTimeoutMs ?? LOCK_TIMEOUT_MS);
+    const db = connect(this.path, this.lockTimeoutMs);
     return (this.connection = { db, identity: this.identity, statements: new Map() });
   }
 
   private transact<T>(work: () => T): T {
-    this.db.exec('BEGIN IMMEDIATE');
+    whenUnlocked(this.db, 'BEGIN IMMEDIATE', this.lockTimeoutMs);
     this.writing = true;
     try {
       const result = work();

@@ -33,7 +33,7 @@ const FILES: [string, string, string | Buffer, string[], number?][] = [
   [
     'bash',
     'times',
-    `#${T}\nfor a in b\ndo é\n\ndone\n#${T}\n#${T + 1}\nls\n`,
+    `#${T}\nfor a in b\ndo é\n\ndone\n#${T}\n#${T + 1}\nls\n  \n`,
     ['@0 for a in b\ndo é\n\ndone', '@1 ls'],
   ],
   ['bash', 'times from some day on', `a\nb\n#${T}\nc\n`, ['a', 'b', '@0 c']],
@@ -261,6 +261,7 @@ describe('importing history', () => {
       /newer Backtrail/,
     ],
     ['clipboard-manager', '{"clips": [{"value": "a"}', /not valid JSON/],
+    ['backtrail', '', /it is empty/],
     ['clipboard-manager', '[]', /no list named "clips"/],
   ] as const;
   for (const [format, content, message] of WRONG) {

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
 import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { holdClip, readHeldClip } from '../../src/trail/clips-held';
 import { beginCommand, finishCommand } from '../../src/trail/commands';
@@ -7,7 +9,10 @@ import { forget, forgetEverything, forgetMatching } from '../../src/trail/forget
 import { grams } from '../../src/trail/grams';
 import { readOutput } from '../../src/trail/output';
 import { setPaused } from '../../src/trail/pause';
+import { tidy } from '../../src/trail/prune';
 import { MASK } from '../../src/trail/secrets';
+import { openStore } from '../../src/trail/store';
+import { tempDir } from '../support/sandbox';
 import { noise, TOKEN, trail } from './support';
 
 describe('what stays out of the trail', () => {
@@ -33,6 +38,13 @@ describe('what stays out of the trail', () => {
       assert.deepEqual([t.commands(), t.find('printed').length], kept ? [[command], 1] : [[], 0]);
     });
   }
+
+  it('knows an ignored folder through a symbolic link, on either side', () => {
+    const [real, link] = [tempDir(), join(tempDir(), 'link')];
+    symlinkSync(real, link);
+    assert.equal(trail({ ignoreFolders: [real] }).run('ls', '', { cwd: link }), undefined);
+    assert.equal(trail({ ignoreFolders: [link] }).run('ls', '', { cwd: real }), undefined);
+  });
 
   it('stores nothing while paused, nor the output of a command that a pause overlapped', () => {
     const t = trail();
@@ -109,34 +121,53 @@ describe('forgetting', () => {
     });
   }
 
-  it('leaves no copy behind in pages that were split and merged', function () {
-    const t = trail();
-    const entries = [];
-    for (let round = 0; round < 6; round++) {
+  it('leaves no copy behind in pages that were split and merged, whoever had them cached', () => {
+    const first = trail();
+    const both = [first, trail({}, first)];
+    let [seed, kept] = [1, []];
+    const below = (n) => (seed = (seed * 48_271) % 2_147_483_647) % n;
+    for (let round = 0; round < 12; round++) {
+      const t = both[round % 2];
       t.store.write(() => {
-        for (let i = 0; i < 500; i++) {
+        for (let i = 0; i < 300; i++) {
           const mark = `<mark-${round}-${i}>`;
-          const text = `${mark}${'-'.repeat((i * 37) % 400)}${mark}`;
-          entries.push({ mark, id: i % 3 ? t.run(text, '', { cwd: mark }) : t.clip(text) });
+          const text = mark + '-'.repeat(below(below(4) ? 60 : 3000)) + mark;
+          kept.push({ mark, id: i % 2 ? t.run(text, '', { cwd: mark }) : t.clip(text) });
         }
       });
-      const gone = entries.filter((entry, i) => !entry.gone && (i * 7 + round) % 5 < 2);
+      const gone = kept.filter(() => below(3) === 0);
+      kept = kept.filter((entry) => !gone.includes(entry));
       forget(
         t.store,
         gone.map(({ id }) => id),
       );
-      for (const entry of gone) entry.gone = true;
       const onDisk = new Set(
         t
           .disk()
           .toString('latin1')
           .match(/<mark-\d+-\d+>/g),
       );
-      assert.deepEqual(
-        entries.filter(({ mark, gone }) => onDisk.has(mark) === !!gone),
-        [],
-      );
+      assert.deepEqual(onDisk, new Set(kept.map(({ mark }) => mark)));
     }
+    assert.equal(first.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+  });
+
+  it('says so when a reader keeps it from removing every trace', () => {
+    const t = trail();
+    const id = t.run(WORD);
+    const notices = [];
+    const store = openStore({
+      home: t.data,
+      lockTimeoutMs: 20,
+      onNotice: (text) => notices.push(text),
+    });
+    t.store.db.exec('BEGIN; SELECT * FROM commands');
+    forget(store, [id]);
+    assert.match(notices.join(), /may still hold deleted text.*backtrail tidy/);
+    t.store.db.exec('COMMIT');
+    tidy(store);
+    store.close();
+    assert.ok(!t.disk().includes(WORD));
   });
 
   it('drops the output of a command that was forgotten while it ran', () => {

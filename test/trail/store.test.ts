@@ -66,6 +66,24 @@ describe('the store', () => {
     assert.equal(t.commands().length, 600);
   });
 
+  it('loses nothing to forgetting while others write', async () => {
+    const t = trail();
+    const writers = ['a', 'b', 'c'].map((name) =>
+      run(process.execPath, [writer, name, '400'], { env: t.env }),
+    );
+    let done = false;
+    const results = Promise.all(writers).finally(() => (done = true));
+    do {
+      t.run('doomed', noise(30_000), { at: Date.now() });
+      assert.equal((await t.cli(['forget', '--matching', 'doomed'])).status, 0);
+    } while (!done);
+    assertKept(
+      t,
+      (await results).flatMap(({ stdout }) => lines(stdout)),
+    );
+    assert.equal(t.commands().length, 1200);
+  });
+
   it('loses nothing acknowledged to SIGKILL at any moment', async () => {
     const user = sandbox();
     async function killAfter(name, count) {
@@ -97,7 +115,11 @@ describe('the store', () => {
     assert.equal(t.log()[0].state, 'running');
     child.kill('SIGKILL');
     await once(child, 'close');
-    assert.equal(t.log()[0].state, 'interrupted');
+    beginCommand(t.store, { command: 'before the last boot', startedAt: 1, pid: process.pid });
+    assert.deepEqual(
+      t.log().map(({ state }) => state),
+      ['interrupted', 'interrupted'],
+    );
   });
 
   const DAMAGE = {

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { insertClip } from '../../src/trail/clips';
 import { beginCommand, finishCommand } from '../../src/trail/commands';
 import { commandLog } from '../../src/trail/history';
@@ -58,9 +58,9 @@ export function trail(settings = {}, user = sandbox()) {
     log: () => [...commandLog(store)],
     commands: () => [...commandLog(store)].map(({ command }) => command),
     find: (text, filters = {}, limit = 1000) => search(store, { text, ...filters }, limit),
-    /** Every byte of the data folder. Closing a store's file drops this process's locks on it. */
+    /** Every byte of the data folder, read by another process: closing a file drops locks on it. */
     disk: () =>
-      Buffer.concat(readdirSync(user.data).map((name) => readFileSync(join(user.data, name)))),
+      execFileSync('cat', readdirSync(user.data), { cwd: user.data, maxBuffer: Infinity }),
   };
 }
 

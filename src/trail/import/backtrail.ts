@@ -68,8 +68,10 @@ function toEntry(fields: Fields | undefined): Entry | string {
 }
 
 export function* backtrail(lines: Iterable<Line>): Generator<Entry> {
+  let isEmpty = true;
   for (const { number, bytes } of lines) {
     if (bytes?.trim() === '') continue;
+    isEmpty = false;
     const fields = parse(bytes);
     if (fields?.kind === 'backtrail') {
       if (Number(fields.version) > EXPORT_VERSION)
@@ -79,4 +81,5 @@ export function* backtrail(lines: Iterable<Line>): Generator<Entry> {
     const entry = bytes ? toEntry(fields) : `it is over ${formatBytes(MAX_RECORD_BYTES)}`;
     yield typeof entry === 'string' ? badLine(number, entry) : entry;
   }
+  if (isEmpty) throw new WrongFile('it is empty, so its export did not finish');
 }

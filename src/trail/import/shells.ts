@@ -13,12 +13,15 @@ const join = (a: Bytes | undefined, b: Bytes | undefined): Bytes | undefined =>
     ? undefined
     : `${a}\n${b}`;
 
+const isBlank = (bytes: Bytes | undefined): boolean =>
+  bytes !== undefined && !/[^ \t\r\n]/.test(bytes);
+
 const seconds = (digits: string): number | undefined => saneTime(Number(digits) * 1000);
 
 function* entry({ number, bytes }: Line, rest?: Partial<ImportedCommand>): Generator<Entry> {
   if (bytes === undefined) yield badLine(number, `a command is over ${MAX_COMMAND_BYTES} bytes`);
   else if (bytes.includes('\0')) yield badLine(number, 'a command holds a NUL byte');
-  else if (/[^ \t\r\n]/.test(bytes)) yield { command: decodeBytes(bytes), ...rest };
+  else if (!isBlank(bytes)) yield { command: decodeBytes(bytes), ...rest };
 }
 
 /** Joins each line that ends in `mark` to the next, with a line end in the mark's place. */
@@ -50,8 +53,12 @@ function* bash(lines: Iterable<Line>): Generator<Entry> {
   let timed: { startedAt?: number; lines: Line[] } | undefined;
   function* flush(): Generator<Entry> {
     if (!timed?.lines.length) return;
-    const bytes = timed.lines.map((line) => line.bytes).reduce(join);
-    const command = { number: timed.lines[0].number, bytes: bytes?.replace(/(?<!\n)\n+$/, '') };
+    const last = timed.lines.findLastIndex(({ bytes }) => !isBlank(bytes));
+    const bytes = timed.lines
+      .slice(0, Math.max(1, last + 1))
+      .map((line) => line.bytes)
+      .reduce(join);
+    const command = { number: timed.lines[0].number, bytes };
     yield* entry(command, { startedAt: timed.startedAt });
   }
   for (const line of lines) {
@@ -64,7 +71,7 @@ function* bash(lines: Iterable<Line>): Generator<Entry> {
     } else if (timed.lines.length > MAX_PLAIN_BASH_LINES) {
       const last = timed.lines.pop()!;
       timed.lines.push({ ...last, bytes: join(last.bytes, line.bytes) });
-    } else if (line.bytes !== '' || timed.lines.length > 0) {
+    } else if (!isBlank(line.bytes) || timed.lines.length > 0) {
       if (timed.lines.push(line) <= MAX_PLAIN_BASH_LINES || leavesOpen(timed.lines[0].bytes))
         continue;
       const untimed = timed.lines.splice(1);

@@ -98,7 +98,10 @@ class OtherTerminals implements vscode.Disposable {
     };
     // The stream of a terminal that was closed may never end.
     const copied = copy();
-    await Promise.race([copied, ended.then(({ exitCode }) => exitCode === undefined || copied)]);
+    await Promise.race([
+      copied,
+      ended.then(({ exitCode }) => (exitCode === undefined ? undefined : copied)),
+    ]);
     const { exitCode, at } = await ended;
     if (id !== undefined)
       await this.worker.api.finish(id, { exitCode, durationMs: at - start.startedAt });

@@ -4,7 +4,7 @@ import { fold } from '../grams';
 import type { Store } from '../store';
 import { bestLine, MAX_LINE_CHARS } from './best-line';
 import { matchExpression, matchingIds, pageSizes } from './postings';
-import { type Candidate, type Hit, isInFolders, type Query } from './query';
+import { type Candidate, type Hit, isInFolders, type ParsedQuery } from './query';
 
 /** Up to this many candidates are sorted; more are picked out of all the clips in order. */
 const MAX_SORTED_CLIPS = 1024;
@@ -45,9 +45,10 @@ function originPath({ origin }: StoredClip): string | undefined {
   }
 }
 
-function check(clip: StoredClip | undefined, words: string[], query: Query): Hit | undefined {
+function check(clip: StoredClip | undefined, query: ParsedQuery): Hit | undefined {
   if (clip?.text === undefined) return undefined;
   if (query.folders && !isInFolders(originPath(clip), query.folders)) return undefined;
+  const { words } = query;
   const folded = fold(clip.text);
   if (!words.every((word) => folded.includes(word))) return undefined;
   const lead = words[0] ?? /\S/.exec(folded)?.[0] ?? '';
@@ -58,11 +59,11 @@ function check(clip: StoredClip | undefined, words: string[], query: Query): Hit
   return { ...hit, text: clip.text, match: { ...match, textColumn } };
 }
 
-export function* clipCandidates(store: Store, words: string[], query: Query): Generator<Candidate> {
-  const match = matchExpression('clip', words);
+export function* clipCandidates(store: Store, query: ParsedQuery): Generator<Candidate> {
+  const match = matchExpression('clip', query.words);
   const ids = match
     ? matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1)
     : undefined;
   for (const [at, id] of newestFirst(store, ids))
-    yield { at, check: () => check(readClip(store, id), words, query) };
+    yield { at, check: () => check(readClip(store, id), query) };
 }

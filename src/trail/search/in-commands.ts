@@ -4,14 +4,14 @@ import { toCommand } from '../history';
 import type { Run } from '../search-index';
 import type { Store } from '../store';
 import { matchExpression, matchingIds, pageSizes } from './postings';
-import { type Candidate, type Hit, passesFilters, type Query } from './query';
+import { type Candidate, type Hit, passesFilters, type ParsedQuery } from './query';
 
 /** Ids that one step of a scan covers; a search can be cancelled between steps. */
 const SCAN_STEP_IDS = 16_384;
 
 /** Cheap tests in SQL that spare JavaScript most rows; `check` has the last word. */
-function sieve(words: string[], query: Query): { sql: string; values: string[] } {
-  const short = words.filter((word) => !matchExpression('command', [word]));
+function sieve(query: ParsedQuery): { sql: string; values: string[] } {
+  const short = query.words.filter((word) => !matchExpression('command', [word]));
   const like = `(command LIKE ? ESCAPE '\\' OR length(command) < length(CAST(command AS BLOB)))`;
   return {
     sql: [
@@ -23,9 +23,9 @@ function sieve(words: string[], query: Query): { sql: string; values: string[] }
   };
 }
 
-function check(row: CommandRow, words: string[], query: Query): Hit | undefined {
+function check(row: CommandRow, query: ParsedQuery): Hit | undefined {
   const folded = fold(row.command);
-  if (!words.every((word) => folded.includes(word))) return undefined;
+  if (!query.words.every((word) => folded.includes(word))) return undefined;
   const command = toCommand(row);
   if (!passesFilters(command, query)) return undefined;
   return { kind: 'command', id: row.id, at: row.at, text: row.command, command };
@@ -34,12 +34,11 @@ function check(row: CommandRow, words: string[], query: Query): Hit | undefined 
 export function* commandCandidates(
   store: Store,
   run: Run,
-  words: string[],
-  query: Query,
+  query: ParsedQuery,
 ): Generator<Candidate> {
   yield { at: run.newestAt };
-  const match = matchExpression('command', words);
-  const { sql, values } = sieve(words, query);
+  const match = matchExpression('command', query.words);
+  const { sql, values } = sieve(query);
   const sizes = pageSizes();
   for (let last = run.lastId; last >= run.firstId;) {
     const size = sizes.next().value;
@@ -65,7 +64,7 @@ export function* commandCandidates(
       );
       reached = rows[size - 1]?.id ?? first;
     }
-    for (const row of rows) yield { at: row.at, check: () => check(row, words, query) };
+    for (const row of rows) yield { at: row.at, check: () => check(row, query) };
     last = reached - 1;
     const next = store.get<Candidate>(
       'SELECT at FROM commands WHERE id BETWEEN ? AND ? ORDER BY id DESC LIMIT 1',

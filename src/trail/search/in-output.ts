@@ -7,7 +7,7 @@ import type { Run } from '../search-index';
 import type { Store } from '../store';
 import { bestLine, type Line } from './best-line';
 import { Postings } from './postings';
-import { type Candidate, type Hit, passesFilters, type Query } from './query';
+import { type Candidate, type Hit, passesFilters, type ParsedQuery } from './query';
 
 /** A line that has all the words is looked for in this many chunks; after that any line will do. */
 const PROMISING_CHUNKS = 2;
@@ -63,11 +63,10 @@ const readOwner = (store: Store, chunkId: number): Owner | undefined =>
 export function* outputCandidates(
   store: Store,
   run: Run,
-  words: string[],
-  query: Query,
+  query: ParsedQuery,
 ): Generator<Candidate> {
   yield { at: run.newestAt };
-  const firstPages = words
+  const firstPages = query.words
     .map((word) => new Postings(store, word))
     .map((list) => ({ list, ids: list.load(run.lastId) }))
     .sort((a, b) => a.ids.length - b.ids.length || a.list.first - b.list.first);

@@ -15,6 +15,11 @@ export interface Query {
   since?: number;
 }
 
+export interface ParsedQuery extends Query {
+  /** Folded, longest first. */
+  words: string[];
+}
+
 export interface Hit {
   kind: Kind;
   /** The id of the clip or the command, also for a hit in its output. */

@@ -3,21 +3,18 @@ import type { Store } from '../store';
 import { clipCandidates } from './in-clips';
 import { commandCandidates } from './in-commands';
 import { outputCandidates } from './in-output';
-import { type Candidate, type Hit, type Query, queryWords } from './query';
+import { type Candidate, type Hit, type ParsedQuery, type Query, queryWords } from './query';
 
 type Source = Iterator<Candidate, void>;
 
-function sources(store: Store, query: Query): Source[] {
-  const words = queryWords(query.text);
+function sources(store: Store, query: ParsedQuery): Source[] {
   const wanted = (kind: Kind): boolean => (query.kind ?? kind) === kind;
   const all: Source[] = [];
-  if (wanted('clip') && !query.failed) all.push(clipCandidates(store, words, query));
-  if (wanted('output') && words.length > 0)
-    all.push(...readRuns(store, 'output').map((run) => outputCandidates(store, run, words, query)));
+  if (wanted('clip') && !query.failed) all.push(clipCandidates(store, query));
+  if (wanted('output') && query.words.length > 0)
+    all.push(...readRuns(store, 'output').map((run) => outputCandidates(store, run, query)));
   if (wanted('command'))
-    all.push(
-      ...readRuns(store, 'command').map((run) => commandCandidates(store, run, words, query)),
-    );
+    all.push(...readRuns(store, 'command').map((run) => commandCandidates(store, run, query)));
   return all;
 }
 
@@ -48,7 +45,9 @@ export function search(
   return store.read(() => {
     const hits: Hit[] = [];
     const found = new Set<string>();
-    for (const { at, check } of merge(sources(store, query))) {
+    for (const { at, check } of merge(
+      sources(store, { ...query, words: queryWords(query.text) }),
+    )) {
       if (at < since - RUN_SLACK_MS || cancelled()) break;
       const hit = at >= since && check?.();
       // The chunks of one long output can fall into two runs.

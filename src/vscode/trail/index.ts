@@ -52,10 +52,6 @@ export function registerTrail(services: Services): vscode.Disposable {
   const view = new CommandsView(trail);
   const documents = new TrailDocuments(trail);
   const report = (error: unknown): void => services.report(error);
-  const applyLimits = (): Promise<unknown> =>
-    services.settings.ready
-      .then(() => trail.slow.tidyIfDue())
-      .catch((error) => services.reportOnce(error));
 
   return vscode.Disposable.from(
     trail,
@@ -75,8 +71,5 @@ export function registerTrail(services: Services): vscode.Disposable {
     services.command('backtrail.trail.forgetMatching', () => forgetMatching(trail)),
     services.command('backtrail.trail.forgetAll', () => forgetEverything(trail)),
     services.command('backtrail.trail.doctor', () => documents.openDoctor()),
-    vscode.workspace.onDidChangeConfiguration(
-      (event) => event.affectsConfiguration('backtrail.trail') && applyLimits(),
-    ),
   );
 }

@@ -2,7 +2,7 @@
 import { describeError } from '../base/errors';
 import { serveWorker } from '../base/worker';
 import { pinClips } from '../trail/clips';
-import { readSummary } from '../trail/clips-list';
+import { type ClipSummary, readSummary } from '../trail/clips-list';
 import { setClipsPaused, updateUnit } from '../trail/clips-units';
 import { exportTrail } from '../trail/export';
 import { importHistory } from '../trail/import/import';
@@ -23,14 +23,20 @@ import { clipSettings, SYSTEM_UNIT } from './settings';
 import type { Sighting } from './sightings';
 import { type Status, watchStatus } from './status';
 import { removeViewerFiles } from './viewer';
+import { Connection } from './x11/connection';
+import type { Change } from './x11/selection';
 
-/** What the worker asks of its window, beside what a script can. */
-export interface Host extends ClipWindow {
+/** What the worker tells whoever started it. */
+export interface Listener {
+  /** For each copy that X11 events bring. */
+  onCopy(copy: Pick<ClipSummary, 'id' | 'type' | 'size'> | { skipped: string }): void;
   onStatus(status: Status): void;
   onEvents(working: boolean, cause?: string): void;
   onWarning(message: string): void;
   onError(message: string): void;
 }
+
+export type Host = Listener & ClipWindow;
 
 let opened: Store | undefined;
 let changeOptions: ChangeOptions = { keep: false };
@@ -39,12 +45,12 @@ const store = (): Store =>
   (opened ??= openStore({ onNotice: (text) => void host.onWarning(text) }));
 const look = watchStatus(store, (status) => void host.onStatus(status));
 const display = new DisplayLink(
-  (change) =>
-    void changing(() => recordChange(store(), change, changeOptions)).catch((error: unknown) =>
-      host.onError(describeError(error)),
-    ),
+  (change) => void onChange(change).catch((error) => host.onError(describeError(error))),
   (working, cause) => void host.onEvents(working, cause),
 );
+
+const summary = (id: number): ClipSummary | undefined =>
+  store().read(() => readSummary(store(), id));
 
 function session(unit: number, folder = store().home): Session {
   return { store: store(), unit, folder, findWindow: () => Promise.resolve(host) };
@@ -57,6 +63,13 @@ async function changing<T>(work: () => T): Promise<Awaited<T>> {
   } finally {
     look();
   }
+}
+
+async function onChange(change: Change): Promise<void> {
+  const outcome = await changing(() => recordChange(store(), change, changeOptions));
+  if (!outcome || 'skipped' in outcome) return outcome && host.onCopy(outcome);
+  const clip = summary(outcome.id);
+  if (clip) await host.onCopy({ id: clip.id, type: clip.type, size: clip.size });
 }
 
 /** An action of the user's. A warning is shown as one, and gives undefined. */
@@ -74,6 +87,8 @@ const api = {
     removeViewerFiles(clipSettings(), store().home);
   },
 
+  probeDisplay: async (name: string) => (await Connection.open(name)).close(),
+  /** Resolves when another call ends this watch. */
   watchDisplay: (name?: string) => display.watch(name),
   setChangeOptions: (options: ChangeOptions) => void (changeOptions = options),
   async offer(name: string) {
@@ -92,11 +107,11 @@ const api = {
   page: (unit: number, pinned: boolean, limit: number) => readPage(store(), unit, pinned, limit),
   search: (unit: number, text: string, limit: number) => searchClips(store(), unit, text, limit),
   neighbour: (unit: number, step: Step) => neighbour(store(), unit, step),
-  summary: (id: number) => store().read(() => readSummary(store(), id)),
+  summary,
   viewable: async (ref: ClipRef) => viewableFile(await readRef(session(SYSTEM_UNIT), ref)),
   text: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => readText(session, ref)),
 
-  putClip: (unit: number, id: number) => act(unit, (session) => putClip(session, id)),
+  putClip: (id: number) => act(summary(id)?.unit ?? SYSTEM_UNIT, (session) => putClip(session, id)),
   putText: (unit: number, text: string, origin?: Origin) =>
     act(unit, (session) => putContent(session, textContent(text), origin)),
   copyToUnit: (unit: number, id: number) =>
@@ -112,9 +127,12 @@ const api = {
 
   erase: (ids: number[]) => changing(() => eraseClips(store(), ids)),
   pin: (ids: number[], pinned: boolean) => changing(() => pinClips(store(), ids, pinned)),
-  select: (unit: number, id: number) =>
+  select: (id: number) =>
     changing(() =>
-      store().write(() => readSummary(store(), id) && updateUnit(store(), unit, { selected: id })),
+      store().write(() => {
+        const clip = summary(id);
+        if (clip) updateUnit(store(), clip.unit, { selected: id });
+      }),
     ),
   unlock: (unit: number) =>
     changing(() => updateUnit(store(), unit, { historyLocks: 0, viewLocks: 0 })),

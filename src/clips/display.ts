@@ -16,13 +16,13 @@ export class DisplayLink {
   ) {}
 
   /** Watches that display from now on, or none. */
-  watch(display: string | undefined): void {
+  async watch(display: string | undefined): Promise<void> {
     this.stop?.abort();
     if (!display) return;
     this.stop = new AbortController();
     const onConnection = (selection?: Selection, error?: unknown): void =>
       selection ? this.onEvents(true) : this.onEvents(false, describeError(error));
-    void watchDisplay(display, { onChange: this.onChange, onConnection }, this.stop.signal);
+    await watchDisplay(display, { onChange: this.onChange, onConnection }, this.stop.signal);
   }
 
   /** VS Code's own clipboard API takes only text. */

@@ -1,6 +1,7 @@
 import { describeError } from '../base/errors';
+import { connectWorker } from '../base/worker';
 import { clipboardDisplay } from './capture-plan';
-import { Connection } from './x11/connection';
+import type { ClipsWorker } from './clips-worker';
 
 const FALLBACK = 'desktop VS Code polls the clipboard, and a browser sees editor copies only';
 
@@ -8,10 +9,13 @@ const FALLBACK = 'desktop VS Code polls the clipboard, and a browser sees editor
 export async function describeClipboardSource(): Promise<string> {
   const display = clipboardDisplay();
   if (!display) return `no clipboard events here: ${FALLBACK}`;
+  const worker = connectWorker<ClipsWorker>('clips-worker');
   try {
-    (await Connection.open(display)).close();
+    await worker.api.probeDisplay(display);
     return `X11 events (XFixes) on display ${display}, with password hints`;
   } catch (error) {
     return `${describeError(error)}; ${FALLBACK}`;
+  } finally {
+    worker.dispose();
   }
 }

@@ -6,6 +6,7 @@ export const PREVIEW_BYTES = 2048;
 
 export interface ClipSummary {
   id: number;
+  unit: number;
   type: string;
   size: number;
   pinned: boolean;
@@ -15,7 +16,7 @@ export interface ClipSummary {
   preview?: string;
 }
 
-interface SummaryRow extends Pick<ClipSummary, 'id' | 'type' | 'size' | 'position'> {
+interface SummaryRow extends Pick<ClipSummary, 'id' | 'unit' | 'type' | 'size' | 'position'> {
   pinned: number;
   origin: string | null;
   preview: Uint8Array | null;
@@ -27,7 +28,7 @@ const NEWEST_FIRST = 'ORDER BY position DESC, id DESC';
 
 export function readSummary(store: Store, id: number): ClipSummary | undefined {
   const row = store.get<SummaryRow>(
-    `SELECT id, type, size, pinned, position, origin,
+    `SELECT id, unit, type, size, pinned, position, origin,
             coalesce(head, substr(CAST(text AS BLOB), 1, ${PREVIEW_BYTES})) AS preview
      FROM clips WHERE id = ?`,
     id,

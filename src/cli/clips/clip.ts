@@ -1,6 +1,6 @@
 import { describeError } from '../../base/errors';
 import { windowsAtPort } from '../../clips/port';
-import { ERROR } from '../../clips/script/command';
+import { ERROR, OK } from '../../clips/script/command';
 import { runLine, runWords } from '../../clips/script/run';
 import type { Result } from '../../clips/script/types';
 import type { ClipWindow, Session } from '../../clips/session';
@@ -8,6 +8,7 @@ import { clipSettings } from '../../clips/settings';
 import { fromArgv } from '../../readargs/words';
 import { openStore, type Store } from '../../trail/store';
 import { printJson, printText, warn } from '../output';
+import { watch } from './watch';
 
 export interface ClipOptions {
   unit: string;
@@ -43,7 +44,8 @@ export async function runClip(argv: string[], options: ClipOptions): Promise<num
     if (argv[0]?.toLowerCase() === 'watch') {
       if (argv.length > 1 || session.unit !== 0)
         throw new Error('watch takes no arguments, and only unit 0 has changes to watch.');
-      return await (await import('./watch')).watch(store, !!options.json);
+      await watch(!!options.json);
+      return OK;
     }
     const isOneLine = argv.length === 1 && /\s/.test(argv[0]);
     const { code, values, message } = await (isOneLine

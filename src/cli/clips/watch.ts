@@ -1,42 +1,38 @@
-import { describeError } from '../../base/errors';
+import { once } from 'node:events';
 import { formatBytes } from '../../base/format';
-import { type Outcome, recordChange } from '../../clips/capture';
-import { ERROR, OK } from '../../clips/script/command';
-import { type Watcher, watchDisplay } from '../../clips/x11/watch';
-import { readSummary } from '../../trail/clips-list';
-import type { Store } from '../../trail/store';
+import { connectWorker } from '../../base/worker';
+import type { ClipsWorker, Listener } from '../../clips/clips-worker';
 import { print, printJson, warn } from '../output';
 
-/** A line for each copy, without its content: this output often ends up in a log. */
-async function announce(store: Store, outcome: Outcome, json: boolean): Promise<void> {
-  if (!outcome) return;
-  if ('skipped' in outcome)
-    return json ? printJson(outcome) : warn(`Skipped a copy because ${outcome.skipped}.`);
-  const { id, type, size = 0 } = store.read(() => readSummary(store, outcome.id)) ?? {};
-  return json ? printJson({ id, type, size }) : print(`${type} ${formatBytes(size)}\n`);
-}
-
-/** Captures the X11 clipboard until a signal ends it. Returns the exit code. */
-export async function watch(store: Store, json: boolean): Promise<number> {
+/** Captures the X11 clipboard until a signal ends it, in the same worker that a window uses. */
+export async function watch(json: boolean): Promise<void> {
   const display = process.env.DISPLAY;
   if (!display) throw new Error('watch needs an X11 display, and DISPLAY is not set.');
-  const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => stop.abort());
-  let state = 'starting' as 'starting' | 'watching' | 'waiting';
+  let isWatching = false;
 
-  const watcher: Watcher = {
-    onChange(change) {
-      recordChange(store, change, { keep: true })
-        .then((outcome) => announce(store, outcome, json))
-        .catch((error: unknown) => stop.signal.aborted || warn(describeError(error)));
+  const listener: Listener = {
+    // A line for each copy, without its content: this output often ends up in a log.
+    onCopy(copy) {
+      if (json) void printJson(copy);
+      else if ('skipped' in copy) warn(`Skipped a copy because ${copy.skipped}.`);
+      else void print(`${copy.type} ${formatBytes(copy.size)}\n`);
     },
-    onConnection(selection, error) {
-      if (selection) warn(`Watching the clipboard of display ${display}.`);
-      else if (state === 'watching') warn(`${describeError(error)} Waiting for it to come back.`);
-      else if (state === 'starting') return (warn(describeError(error)), stop.abort());
-      state = selection ? 'watching' : 'waiting';
+    onEvents(working, cause) {
+      if (working) warn(`Watching the clipboard of display ${display}.`);
+      else if (isWatching) warn(`${cause} Waiting for it to come back.`);
+      isWatching = working;
     },
+    onStatus() {},
+    onWarning: warn,
+    onError: warn,
   };
-  await watchDisplay(display, watcher, stop.signal);
-  return state === 'starting' ? ERROR : OK;
+  const ended = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((name) => once(process, name)));
+  const worker = connectWorker<ClipsWorker>('clips-worker', listener);
+  try {
+    await worker.api.probeDisplay(display);
+    await worker.api.setChangeOptions({ keep: true });
+    await Promise.race([ended, worker.api.watchDisplay(display)]);
+  } finally {
+    worker.dispose();
+  }
 }

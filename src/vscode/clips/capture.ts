@@ -96,7 +96,12 @@ export class Capture implements vscode.Disposable {
       this.sent.options = JSON.stringify(options);
       model.worker.setChangeOptions(options).catch(model.report);
     }
-    if (display !== this.sent.display) model.worker.watchDisplay(display).catch(model.report);
+    if (display !== this.sent.display)
+      model.worker.watchDisplay(display).catch((error: unknown) => {
+        // The worker has died, and the next update starts the watch in a new one.
+        this.sent = { display: undefined, options: '' };
+        model.report(error);
+      });
     this.sent.display = display;
 
     if (keep && plan?.source === 'poll') this.poll ??= this.startPoll();

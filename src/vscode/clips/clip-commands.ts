@@ -69,7 +69,7 @@ async function erase(model: ClipsModel, view: ClipsView, chosen: ClipSummary[]):
   const left = listed.filter((id) => !ids.includes(id));
   const next = left[listed.findIndex((id) => ids.includes(id))] ?? left.at(-1);
   await model.worker.erase(ids);
-  if (next !== undefined) await model.worker.select(model.unit, next);
+  if (next !== undefined) await model.worker.select(next);
 }
 
 export function registerClipCommands(
@@ -91,7 +91,7 @@ export function registerClipCommands(
 
   async function copy(clip: ClipSummary): Promise<void> {
     flash(vscode.l10n.t('Copied: {0}', title(clip, NAME_CHARS)));
-    await model.worker.putClip(model.unit, clip.id);
+    await model.worker.putClip(clip.id);
   }
 
   let lastClick = { id: 0, at: 0 };

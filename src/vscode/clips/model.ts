@@ -97,6 +97,7 @@ export class ClipsModel implements vscode.Disposable {
   private connect(): WorkerClient<ClipsWorker> {
     const host: Host = {
       ...this.window!,
+      onCopy: () => undefined,
       onStatus: (status) => this.update({ status }),
       onEvents: (hasEvents, cause) => {
         if (hasEvents === this.hasEvents) return;

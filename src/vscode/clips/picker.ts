@@ -27,7 +27,7 @@ export async function pasteClip(model: ClipsModel, id: number, target: Target): 
   const clip = await model.worker.text({ id });
   if (!clip) return;
   await paste(target, clip);
-  await model.worker.putClip(model.unit, id);
+  await model.worker.putClip(id);
 }
 
 class Picker {

@@ -28,7 +28,7 @@ async function step(model: ClipsModel, lastEdit: LastEdit, by: 1 | -1): Promise<
   }
   const clip = pasted && (await worker.text({ id: next.id }));
   if (clip) await paste(pasted.editor, clip, pasted.ranges);
-  await worker.putClip(unit, next.id);
+  await worker.putClip(next.id);
   flash(vscode.l10n.t('{0} of {1}: {2}', next.item + 1, state.items, title(next, PREVIEW_CHARS)));
 }
 

@@ -126,6 +126,6 @@ export class ClipsView implements vscode.Disposable {
     if (rows.length !== 1 || row.kind !== 'clip') return;
     if (row.clip.id === this.agreed || this.revealed.has(row.clip.id)) return;
     this.agreed = row.clip.id;
-    this.model.worker.select(this.model.unit, row.clip.id).catch(this.model.report);
+    this.model.worker.select(row.clip.id).catch(this.model.report);
   }
 }

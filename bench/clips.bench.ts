@@ -88,10 +88,12 @@ async function history(count: number): Promise<void> {
   );
 }
 
-async function idle(display: string | undefined): Promise<void> {
+async function window(display: string | undefined): Promise<void> {
   const me = filled(SMALL);
   process.env.BACKTRAIL_HOME = me.data;
-  const worker = connectWorker<ClipsWorker>('clips-worker', { onStatus() {}, onEvents() {} });
+  let onStatus = (): void => {};
+  const host = { onStatus: () => onStatus(), onEvents() {} };
+  const worker = connectWorker<ClipsWorker>('clips-worker', host);
   await worker.api.start();
   await worker.api.watchDisplay(display);
   const state = (): string[] =>
@@ -100,6 +102,15 @@ async function idle(display: string | undefined): Promise<void> {
   await pause(IDLE_MS);
   const written = state().filter((file) => !before.includes(file));
   report('files written by an idle window', written.length, '', { atMost: 0 });
+
+  const delays: number[] = [];
+  for (let n = 0; n < 8; n++) {
+    await me.run(`PutText from a script ${n}`);
+    delays.push(await time(() => new Promise<void>((resolve) => (onStatus = resolve))));
+  }
+  report("a window hears of another process's clip, at worst", Math.max(...delays), 'ms', {
+    atMost: 1000,
+  });
   worker.dispose();
 }
 
@@ -137,7 +148,7 @@ export async function run(scale: number): Promise<void> {
   await history(FULL * scale);
   const display = which('Xvfb') && which('xclip') ? await startDisplay() : undefined;
   const home = process.env.BACKTRAIL_HOME;
-  await idle(display?.name).finally(() => (process.env.BACKTRAIL_HOME = home));
+  await window(display?.name).finally(() => (process.env.BACKTRAIL_HOME = home));
   if (!display) return console.log('  X11 skipped: install the packages "xvfb" and "xclip"');
   await x11(display, 50 * scale).finally(display.stop);
 }

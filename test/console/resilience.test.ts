@@ -3,7 +3,7 @@ import { cpSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { ROOT } from '../../scripts/lib/project';
-import { writeLauncher } from '../../src/console/launcher';
+import { writeLaunchers } from '../../src/console/launcher';
 import { askSocket } from '../../src/base/socket';
 import { needs } from '../support/needs';
 import { CLI, jsonLines, sandbox, tempDir } from '../support/sandbox';
@@ -152,7 +152,7 @@ describe('a console, when things go wrong', () => {
       return folder;
     };
     const old = install('0.9.0');
-    const cli = await writeLauncher(tempDir(), old, 'backtrail.backtrail');
+    const { script: cli } = await writeLaunchers(tempDir(), old, 'backtrail.backtrail');
     const live = await open({ cli });
     await live.until(() =>
       live.user

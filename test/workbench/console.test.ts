@@ -19,7 +19,6 @@ describe('the console in VS Code', () => {
       }),
     },
     home: { '.bashrc': "PS1='\\W % '; alias hello='echo from my rc'\n" },
-    settings: { 'terminal.integrated.defaultProfile.linux': 'Backtrail' },
   });
   withToasts(code);
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
@@ -162,10 +161,7 @@ describe('the console in VS Code', () => {
     await code.page.waitForSelector('.monaco-editor[data-uri$="sub/deep.txt"]');
   });
 
-  it('serves as the default profile for splits, folders and tasks', async () => {
-    await code.command('Terminal: Split Terminal');
-    await until(async () => (await code.terminalText()).match(/sub %/g)?.length === 2);
-    await run('cb | head -1', /Buffer: +on, holding 1 of/);
+  async function checkAsDefault() {
     await code.command('Terminal: Kill All Terminals');
     await code.command('View: Show Explorer');
     await code.contextMenu(
@@ -173,9 +169,34 @@ describe('the console in VS Code', () => {
       'Open in Integrated Terminal',
     );
     await code.terminalShows(/^sub %$/);
-    await run('cb | head -1', /Buffer: +on/);
+    await run('cb | grep -c Buffer', /\n1\nsub %$/);
+    await code.command('Terminal: Split Terminal');
+    await code.terminalShows(/\n1\nsub %\n+sub %$/);
+    await run('cb | grep -c o', /\n3\nsub %$/);
+    await code.command('Terminal: Kill All Terminals');
     await code.command('Tasks: Run Task');
     await code.pick('answer');
     await code.terminalShows(/task 42/);
+  }
+
+  it('serves as the default profile for folders, splits and tasks', async () => {
+    await code.configure({ 'terminal.integrated.defaultProfile.linux': 'Backtrail' });
+    await code.notification('Reload Window').waitFor();
+    await checkAsDefault();
+  });
+
+  it('becomes a default that also survives Reload Window', async () => {
+    await code.command('Backtrail: Use as Default Terminal');
+    await code.notification('New terminals are now').waitFor();
+    await code.command('Notifications: Clear All Notifications');
+    await code.command('Terminal: Kill All Terminals');
+    await code.command('Terminal: Create New Terminal');
+    await code.terminalShows(/^project %$/);
+    const [, pid] = await run('dropbuf && echo pid $$', /pid (\d+)\nproject %$/);
+    await code.command('Backtrail: Open Console Buffer');
+    await editorShows(new RegExp(`pid ${pid}\n`));
+    await code.reload();
+    await code.terminalShows(new RegExp(`pid ${pid}\n`));
+    await checkAsDefault();
   });
 });

@@ -30,6 +30,7 @@ export class Consoles implements vscode.Disposable {
       this.changed,
       window.onDidOpenTerminal((terminal) => this.connect(terminal)),
       window.onDidChangeActiveTerminal(() => this.changed.fire()),
+      window.onDidChangeTerminalShellIntegration(({ terminal }) => this.connect(terminal)),
       // `backtrail shell`, typed in an ordinary terminal, shows itself when its first command starts.
       window.onDidStartTerminalShellExecution(({ terminal }) => this.connect(terminal)),
     );

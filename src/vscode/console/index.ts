@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { changeBuffer } from '../../console/buffer/change-buffer';
 import type { Services } from '../shared/services';
 import { Consoles, type OpenConsole } from './consoles';
+import { registerDefaultProfile } from './default-profile';
 import { ConsoleDocuments } from './documents';
 import {
   saveBuffer,
@@ -42,6 +43,7 @@ export function registerConsole(services: Services): vscode.Disposable {
     consoles,
     documents,
     registerIndicators(consoles),
+    registerDefaultProfile(services, profile),
     vscode.window.registerTerminalProfileProvider('backtrail.console', profile),
     services.command('backtrail.console.new', async () => void (await profile.open())),
     services.command('backtrail.console.stopRecorder', () => stopRecorder(consoles)),

@@ -23,12 +23,15 @@ export function registerIndicators(consoles: Consoles): vscode.Disposable {
     return files.length > 0;
   }
 
-  /** A named terminal ignores title sequences. A name that the user gave it is left alone. */
+  /** A named terminal ignores title sequences, so it is renamed while the mode lasts. */
+  const usualNames = new WeakMap<vscode.Terminal, string>();
   function showMode(terminal: vscode.Terminal, displayMode: boolean): void {
-    const inMode = vscode.l10n.t('Backtrail: display mode');
-    const [from, name] = displayMode ? [TERMINAL_NAME, inMode] : [inMode, TERMINAL_NAME];
-    if (terminal.name === from)
-      void vscode.commands.executeCommand('workbench.action.terminal.renameWithArg', { name });
+    if (displayMode === usualNames.has(terminal) || !terminal.name.startsWith(TERMINAL_NAME))
+      return;
+    const name = usualNames.get(terminal) ?? vscode.l10n.t('Backtrail: display mode');
+    if (displayMode) usualNames.set(terminal, terminal.name);
+    else usualNames.delete(terminal);
+    void vscode.commands.executeCommand('workbench.action.terminal.renameWithArg', { name });
   }
 
   const listener = consoles.onDidChange(() => {

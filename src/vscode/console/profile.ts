@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { installedFile } from '../../base/paths';
-import { writeLauncher } from '../../console/launcher';
+import { type Launchers, writeLaunchers } from '../../console/launcher';
 import type { Services } from '../shared/services';
 import { PROFILE_VARIABLE } from '../shared/terminals';
 
@@ -8,19 +8,14 @@ export const TERMINAL_NAME = 'Backtrail';
 
 /** The terminal profile: the relay, run by the extension host's own runtime. */
 export class Profile implements vscode.TerminalProfileProvider {
-  private readonly entry: Promise<string>;
+  readonly launchers: Promise<Launchers>;
 
   constructor(private readonly services: Services) {
     const { globalStorageUri, extension } = services.context;
-    this.entry = writeLauncher(
-      globalStorageUri.fsPath,
-      extension.extensionPath,
-      extension.id,
-    ).catch((error: Error) => {
-      // A terminal still works without it; it just cannot be revived after an update.
-      services.log.warn('The launcher could not be written', error);
-      return installedFile('dist/cli.js');
-    });
+    this.launchers = writeLaunchers(globalStorageUri.fsPath, extension.extensionPath, extension.id);
+    this.launchers.catch((error: Error) =>
+      services.log.warn('The launchers could not be written', error),
+    );
   }
 
   async provideTerminalProfile(): Promise<vscode.TerminalProfile> {
@@ -42,11 +37,13 @@ export class Profile implements vscode.TerminalProfileProvider {
       );
     }
     await this.services.settings.ready;
+    // Without its launcher a terminal still works; it just cannot be revived after an update.
+    const { script } = await this.launchers.catch(() => ({ script: installedFile('dist/cli.js') }));
     return {
       name: TERMINAL_NAME,
       iconPath: new vscode.ThemeIcon('history'),
       shellPath: process.execPath,
-      shellArgs: [await this.entry, 'shell'],
+      shellArgs: [script, 'shell'],
       env: {
         ELECTRON_RUN_AS_NODE: '1',
         [PROFILE_VARIABLE]: '1',

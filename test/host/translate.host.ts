@@ -127,6 +127,7 @@ describe('translate', () => {
       writeFile: (_uri, bytes) => void (content = Buffer.from(bytes)),
     });
     try {
+      await until(() => vscode.workspace.fs.isWritableFileSystem('memory'));
       await answer(
         'apply',
         command('files', vscode.Uri.parse('memory:/a'), [], uri('r.translate')),

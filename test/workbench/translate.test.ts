@@ -126,4 +126,26 @@ describe('translate in the workbench', () => {
     assert.equal(read('note.txt'), 'A grey colour\n');
     assert.equal(await code.page.locator('.notification-toast .codicon-error').count(), 0);
   });
+
+  it('translates a selection from the editor, and a clip from its view', async () => {
+    await code.open('note.txt');
+    await code.page.keyboard.press('Control+Home');
+    await code.page.keyboard.press('Shift+End');
+    await code.page.keyboard.press('Control+c');
+    await code.contextMenu(
+      code.page.locator('.view-line').getByText('grey'),
+      'Translate with Rules…',
+    );
+    await code.pick('american.translate');
+    await press('2 replacements in note.txt', 'Apply');
+    await code.page.locator('.tab.active.dirty').waitFor();
+    await eventually(async () => assert.equal(await code.editorText(), 'A gray color\n'));
+
+    const clip = (text) => code.page.locator('.sidebar .monaco-list-row').filter({ hasText: text });
+    await code.page.locator('.activitybar [aria-label^="Backtrail"]').first().click();
+    await code.contextMenu(clip('A grey colour').first(), 'Translate with Rules…');
+    await code.pick('american.translate');
+    await press('2 replacements', 'Apply');
+    await clip('A gray color').first().waitFor();
+  });
 });

@@ -95,7 +95,7 @@ async function window(display: string | undefined): Promise<void> {
   const host = { onStatus: () => onStatus(), onEvents() {} };
   const worker = connectWorker<ClipsWorker>('clips-worker', host);
   await worker.api.start();
-  await worker.api.watchDisplay(display);
+  const watching = worker.api.watchDisplay(display);
   const state = (): string[] =>
     readdirSync(me.data).map((name) => `${name} ${statSync(join(me.data, name)).mtimeMs}`);
   const before = state();
@@ -111,6 +111,7 @@ async function window(display: string | undefined): Promise<void> {
   report("a window hears of another process's clip, at worst", Math.max(...delays), 'ms', {
     atMost: 1000,
   });
+  await Promise.all([worker.api.watchDisplay(undefined), watching]);
   worker.dispose();
 }
 

@@ -2,11 +2,12 @@
 import { readClip } from '../trail/clips';
 import {
   type ClipSummary,
+  clipsAmong,
   itemOfClip,
   newestClips,
+  newestTextClips,
   placeOfItem,
   readSummary,
-  textClips,
 } from '../trail/clips-list';
 import { readUnit } from '../trail/clips-units';
 import { fold } from '../trail/grams';
@@ -50,10 +51,10 @@ export function searchClips(store: Store, unit: number, query: string, limit: nu
   const words = queryWords(query);
   return store.read(() => {
     const match = matchExpression('clip', words);
-    const candidates = match
-      ? textClips(store, unit, matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1))
-      : textClips(store, unit);
     const pinned = new Set(newestClips(store, unit, true, limit));
+    const candidates = match
+      ? clipsAmong(store, unit, matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1))
+      : new Set([...newestTextClips(store, unit, limit), ...pinned]);
     const found: Found[] = [];
     for (const id of candidates) {
       const clip = (found.length < limit || pinned.has(id)) && check(store, id, words);

@@ -52,12 +52,22 @@ export function newestClips(store: Store, unit: number, pinned: boolean, limit =
   return ids(store.all(sql, unit, Number(pinned), limit));
 }
 
-/** Those of `among` that are a unit's text clips, newest first. Without `among`, all of them. */
-export function textClips(store: Store, unit: number, among?: number[]): number[] {
+export function newestTextClips(store: Store, unit: number, limit: number): number[] {
+  const sql = `SELECT id FROM clips WHERE unit = ? AND typeof(text) = 'text' ${NEWEST_FIRST} LIMIT ?`;
+  return ids(store.all(sql, unit, limit));
+}
+
+/** Those of `among` that are in this unit, newest first. */
+export function clipsAmong(store: Store, unit: number, among: number[]): number[] {
   // The plus keeps SQLite from walking the whole unit for a few ids.
-  const where = among ? '+unit = ? AND id IN (SELECT value FROM json_each(?))' : 'unit = ?';
-  const sql = `SELECT id FROM clips WHERE ${where} AND typeof(text) = 'text' ${NEWEST_FIRST}`;
-  return ids(store.all(sql, unit, ...(among ? [JSON.stringify(among)] : [])));
+  const { json } = store.get<{ json: string }>(
+    `SELECT json_group_array(id) AS json FROM (
+       SELECT id FROM clips WHERE +unit = ? AND id IN (SELECT value FROM json_each(?))
+       ${NEWEST_FIRST})`,
+    unit,
+    JSON.stringify(among),
+  )!;
+  return JSON.parse(json) as number[];
 }
 
 /** Item 0 is the newest. */

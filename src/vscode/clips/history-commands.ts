@@ -65,7 +65,11 @@ export function registerHistoryCommands(model: ClipsModel, capture: Capture): vs
       await run(model.unit);
     });
   return vscode.Disposable.from(
-    command('deleteAll', 'history', (unit) => model.worker.deleteAll(unit)),
+    command('deleteAll', 'history', (unit) =>
+      vscode.window.withProgress({ location: { viewId: 'backtrail.clips' } }, () =>
+        model.inBackground((worker) => worker.deleteAll(unit)),
+      ),
+    ),
     command('export', 'view', () => exportClips(model)),
     command('import', 'history', () => importClips(model)),
     command('openOntoClipboard', 'view', (unit) => model.worker.putFile(unit)),

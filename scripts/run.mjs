@@ -1,7 +1,7 @@
 // The entry of every npm script. It needs only Node 20: it installs what is missing, then runs
 // the task on the project's own Node 24, which the tools need.
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -35,6 +35,21 @@ function isInstalled() {
   );
 }
 
+/**
+ * `npm install -g GIT_URL` prepares its temporary clone with an install that is global too, by mistake.
+ * That links the clone into the place where the real package is about to be unpacked.
+ */
+function undoGlobalLink() {
+  const { _PACOTE_NO_PREPARE_: preparing, npm_config_global_prefix: prefix } = process.env;
+  if (!preparing || !prefix) return;
+  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/backtrail');
+  if (!lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(link) !== root)
+    return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
+undoGlobalLink();
 // Every native module ships prebuilt, so only Node itself has an install script worth running.
 if (!isInstalled()) npm('ci', '--ignore-scripts', '--include=dev');
 if (!existsSync(node)) npm('rebuild', 'node', '--ignore-scripts=false');

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './project';
+import { type Section, settingsPage } from './settings-page';
 
 type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 type JsonObject = { [key: string]: Json };
@@ -70,5 +71,6 @@ export function generateManifest(): Record<string, string> {
   return {
     'package.json': format({ ...read('package.json'), contributes }),
     'package.nls.json': format(nls),
+    'docs/settings.md': settingsPage(parts.configuration as unknown as Section[]),
   };
 }

@@ -154,11 +154,8 @@ describe('a console, when things go wrong', () => {
     const old = install('0.9.0');
     const { script: cli } = await writeLaunchers(tempDir(), old, 'backtrail.backtrail');
     const live = await open({ cli });
-    await live.until(() =>
-      live.user
-        .cli(['recorder', 'off', 'process', String(live.process.pid)])
-        .then(({ stderr }) => /not being/.test(stderr)),
-    );
+    await live.run('echo before');
+    await until(async () => (await log(live.user)).length > 0);
     install('0.10.0');
     rmSync(old, { recursive: true });
 
@@ -168,7 +165,7 @@ describe('a console, when things go wrong', () => {
     await revived.run('echo revived');
     assert.deepEqual(
       (await revived.trail()).map(({ command }) => command),
-      ['push echo live', 'echo live', 'echo revived'],
+      ['echo before', 'push echo live', 'echo live', 'echo revived'],
     );
   });
 });

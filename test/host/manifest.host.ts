@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
 
 describe('the manifest', () => {
@@ -18,5 +19,22 @@ describe('the manifest', () => {
       (id) => id.startsWith('backtrail.') && !ofViews.includes(id),
     );
     assert.deepEqual(registered.sort(), commands.map(({ command }) => command).sort());
+  });
+});
+
+describe('activation', () => {
+  it("loads no native module, and no library that only a worker needs, on the host's thread", async () => {
+    const extension = vscode.extensions.getExtension('backtrail.backtrail');
+    await extension.activate();
+    const loaded = Object.keys(require.cache).filter(
+      (file) =>
+        file.startsWith(join(extension.extensionPath, 'dist')) ||
+        /node-pty|photostructure/.test(file),
+    );
+    assert.deepEqual(
+      loaded.map((file) => basename(file)),
+      ['extension.js'],
+    );
+    assert.ok(!process.moduleLoadList.includes('NativeModule sqlite'));
   });
 });

@@ -6,12 +6,17 @@ import {
   type CommandStart,
   finishCommand,
 } from '../../trail/commands';
+import { driver } from '../../trail/sqlite';
 import { openStore, type Store } from '../../trail/store';
 
 let store: Store | undefined;
 let running: number | undefined;
 
 const api = {
+  /** Loads all code now: an update may remove it while the console runs. */
+  prepare(): void {
+    driver();
+  },
   begin(start: CommandStart): void {
     running = undefined;
     store ??= openStore({ onNotice: (message) => void relay.notice(message) });

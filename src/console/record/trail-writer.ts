@@ -13,13 +13,13 @@ const OUTPUT_LOST = '[Backtrail: this output was not kept, because the trail was
 export class TrailWriter implements CommandSink {
   private readonly worker: WorkerClient<RecordApi>;
   private waitingChars = 0;
-  private used = false;
 
   constructor(
     private readonly shell: string | undefined,
     private readonly notice: (message: string) => void,
   ) {
     this.worker = connectWorker<RecordApi>('record-worker', { notice }, THREAD_LIMITS);
+    if (shell) void this.watch(this.worker.api.prepare());
   }
 
   begin(command: string, cwd: string | undefined, startedAt: number): void {
@@ -39,11 +39,10 @@ export class TrailWriter implements CommandSink {
 
   /** Resolves when everything is stored. */
   async close(): Promise<void> {
-    if (this.used) await this.watch(this.worker.api.close());
+    if (this.shell) await this.watch(this.worker.api.close());
   }
 
   private watch(call: Promise<void>): Promise<void> {
-    this.used = true;
     return call.catch((error: unknown) =>
       this.notice(`A command was not recorded: ${describeError(error)}`),
     );

@@ -100,8 +100,8 @@ describe('the VSIX', () => {
       );
       const pty = target.startsWith('win32')
         ? []
-        : [`extension/node_modules/node-pty/prebuilds/${target}/pty.node`];
-      const sqlite = `extension/node_modules/@photostructure/sqlite/prebuilds/${target}/@photostructure+sqlite.glibc.node`;
+        : [`extension/dist/node_modules/node-pty/prebuilds/${target}/pty.node`];
+      const sqlite = `extension/dist/node_modules/@photostructure/sqlite/prebuilds/${target}/@photostructure+sqlite.glibc.node`;
       assert.deepEqual([...names].sort(), [sqlite, ...pty]);
       assert.ok(statSync(vsix).size < 6_000_000);
     });

@@ -2,6 +2,7 @@ import { getL10nJson } from '@vscode/l10n-dev';
 import * as esbuild from 'esbuild';
 import {
   chmodSync,
+  cpSync,
   existsSync,
   globSync,
   mkdirSync,
@@ -14,8 +15,15 @@ import { basename, dirname, join } from 'node:path';
 import { generateManifest } from './manifest';
 import { ROOT } from './project';
 
-/** Loaded from node_modules at run time, because they carry native files. */
-const NATIVE_PACKAGES = ['node-pty', '@photostructure/sqlite'];
+/**
+ * These carry native files, so they are copied into dist/node_modules rather than bundled. The npm
+ * package then has no dependencies, which `npm install -g GIT_URL` would lose.
+ */
+const NATIVE_PACKAGES = {
+  'node-pty': ['lib/*.js', 'prebuilds/{linux,darwin}-*/*'],
+  '@photostructure/sqlite': ['dist/index.cjs', 'prebuilds/*/*'],
+  'node-gyp-build': ['{index,node-gyp-build}.js'],
+};
 /** Large and seldom needed, so each gets a file of its own, which is not even read until then. */
 const LAZY_PACKAGES = ['x11', 'iconv-lite'];
 
@@ -42,6 +50,15 @@ function thirdPartyNotices({ inputs }: esbuild.Metafile): string {
     return `== ${name} ${version} ==\n\n${text}`;
   };
   return [...new Set(folders)].sort().map(notice).join('\n');
+}
+
+function copyNativePackages(): void {
+  for (const [name, globs] of Object.entries(NATIVE_PACKAGES)) {
+    const cwd = join(ROOT, 'node_modules', name);
+    for (const file of globSync(['package.json', 'LICENSE', ...globs], { cwd })) {
+      cpSync(join(cwd, file), join(ROOT, 'dist/node_modules', name, file));
+    }
+  }
 }
 
 function writeIfChanged(file: string, text: string): void {
@@ -71,13 +88,14 @@ export async function build(): Promise<void> {
     format: 'cjs',
     // A lazy import() of a native package must become require(), which the extension host hooks.
     supported: { 'dynamic-import': false },
-    external: ['vscode', ...NATIVE_PACKAGES],
+    external: ['vscode', ...Object.keys(NATIVE_PACKAGES)],
     sourcemap: 'linked',
     logLevel: 'warning',
     plugins: [lazyPackages],
     metafile: true,
   });
   writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile));
+  copyNativePackages();
   chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
 }
 

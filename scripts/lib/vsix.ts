@@ -17,11 +17,11 @@ export const TARGETS = [
 export const THIS_TARGET = `${process.platform}-${process.arch}`;
 
 function nativeFiles(target: string): string[] {
-  const sqlite = `node_modules/@photostructure/sqlite/prebuilds/${target}/*.glibc.node`;
+  const sqlite = `dist/node_modules/@photostructure/sqlite/prebuilds/${target}/*.glibc.node`;
   // There is no console on Windows, so no pty either.
   return target.startsWith('win32')
     ? [sqlite]
-    : [sqlite, `node_modules/node-pty/prebuilds/${target}/*`];
+    : [sqlite, `dist/node_modules/node-pty/prebuilds/${target}/*`];
 }
 
 /** Packs the built extension for one target, and returns the file's path. */
@@ -43,7 +43,7 @@ export async function writeVsix(target = THIS_TARGET, folder = ROOT): Promise<st
       target,
       packagePath,
       ignoreFile,
-      useYarn: false,
+      dependencies: false,
       allowMissingRepository: true,
       rewriteRelativeLinks: false,
     });

@@ -4,7 +4,7 @@ import { readClip } from './clips';
 import { examine, formatFindings } from './doctor';
 import { exportTrail } from './export';
 import { resolveFileLinks } from './file-links';
-import { forget, forgetEverything, forgetMatching, matchingEntries } from './forget';
+import { forget, forgetEverything, forgetMatching, matchingEntries, unknownIds } from './forget';
 import * as history from './history';
 import type { Format } from './import/entry';
 import { importHistory, type ImportReport } from './import/import';
@@ -54,6 +54,7 @@ const api = {
   links: (id: number) =>
     resolveFileLinks(readOutput(store(), id), history.readCommand(store(), id)?.cwd ?? null),
   countMatching: (text: string) => matchingEntries(store(), text).length,
+  unknownIds: (ids: number[]) => unknownIds(store(), ids),
   forget: (ids: number[]) => forget(store(), ids),
   forgetMatching: (text: string) => forgetMatching(store(), text),
   forgetEverything: () => forgetEverything(store()),

@@ -5,6 +5,7 @@ import { insertClip } from '../../src/trail/clips';
 import { isPaused } from '../../src/trail/pause';
 import { openStore } from '../../src/trail/store';
 import { CLI, jsonLines } from '../support/sandbox';
+import { withToasts } from '../support/toasts';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 import { DAY, noise, record, TOKEN } from '../trail/support';
@@ -13,13 +14,16 @@ const HOSTILE = 'echo $(zap) **b** [x](command:workbench.action.quit)';
 const FAILURE = 'src/db.ts:2:7 error: connect ECONNREFUSED 127.0.0.1:5432';
 
 describe('the trail in VS Code', () => {
-  const code = useWorkbench({
-    files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
-    home: {
-      '.bash_history': 'make old-target\n',
-      '.zsh_history': ': 1700000000:2;brew update\n: 1700000001:\n',
-    },
-  });
+  const code = withToasts(
+    useWorkbench({
+      settings: { 'backtrail.console.recordOtherTerminals': true },
+      files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
+      home: {
+        '.bash_history': 'make old-target\n',
+        '.zsh_history': ': 1700000000:2;brew update\n: 1700000001:\n',
+      },
+    }),
+  );
   let store;
   before(() => code.page.setDefaultTimeout(10_000)); // TEMP
   before(() => void (store = openStore({ home: code.user.data })));
@@ -47,6 +51,11 @@ describe('the trail in VS Code', () => {
     code.page.locator('.monaco-dialog-box').getByRole('button', { name, exact: true }).click();
   const log = async () =>
     jsonLines((await code.user.cli(['log', '--json'])).stdout).map(({ command }) => command);
+
+  async function openTerminal() {
+    await code.command('Terminal: Create New Terminal');
+    await code.terminalShows(/project [$#]$/);
+  }
 
   async function search(text) {
     await code.command('Backtrail: Search');
@@ -137,6 +146,7 @@ describe('the trail in VS Code', () => {
       await code.picks().filter({ hasText: 'this folder' }).waitFor();
       await code.input().fill(text);
     };
+    await openTerminal();
     await recent('touch');
     await listed(['touch ran', 'touch inserted', 'touch masked; echo «masked»', 'touch far']);
     await code.screenshot('trail-recent');
@@ -201,12 +211,12 @@ describe('the trail in VS Code', () => {
     await eventually(async () => assert.match(await code.editorText(), /Integrity +ok/));
   });
 
-  it('forgets one command, also in its open editor, and all that match', async () => {
+  it('forgets one command, closing its editor, and all that match', async () => {
     await row('git pull').click();
     await eventually(async () => assert.match(await code.editorText(), /Already up to date/));
     await code.contextMenu(row('git pull'), 'Forget');
     await answer('Forget');
-    await eventually(async () => assert.equal(await code.editorText(), ''));
+    await code.page.locator('.tab', { hasText: 'git pull' }).waitFor({ state: 'detached' });
     await row('Yesterday').waitFor({ state: 'detached' });
 
     await code.command('Backtrail: Forget All That Match…');
@@ -220,7 +230,7 @@ describe('the trail in VS Code', () => {
     );
   });
 
-  it('records ordinary terminals only when asked, and a console inside one only once', async () => {
+  it('records ordinary terminals when asked to, and a console inside one only once', async () => {
     const commands = async () =>
       jsonLines((await code.user.cli(['log', '--json'])).stdout).filter(({ command }) =>
         command.includes('plain-'),
@@ -229,12 +239,7 @@ describe('the trail in VS Code', () => {
       await code.enter(line);
       await code.terminalShows(shown);
     }
-    await code.configure({ 'backtrail.console.recordOtherTerminals': true });
-    await until(() =>
-      readFileSync(join(code.user.data, 'settings.json'), 'utf8').includes('recordOther'),
-    );
-    await code.command('Terminal: Create New Terminal');
-    await code.terminalShows(/project [$#]$/);
+    await openTerminal();
     await type(`printf 'plain-1\\r\\033[31mplain-2\\033[m\\n'; false`, /^plain-2\n.*[$#]$/m);
     await type(`clear; '${process.execPath}' '${CLI}' shell`, /^project [$#]$/);
     await type('echo plain-inner', /^plain-inner\n.*[$#]$/m);
@@ -261,7 +266,7 @@ describe('the trail in VS Code', () => {
     assert.equal((await code.user.cli(['show', String(first.id)])).stdout, 'plain-2\n');
     assert.equal((await code.user.cli(['search', 'plain-private'])).stdout, '');
     await eventually(async () => assert.equal((await commands())[2].state, 'interrupted'));
-    assert.equal((await log()).filter((command) => /^(exit|touch ran)$/.test(command)).length, 2);
+    assert.equal((await log()).filter((command) => command === 'exit').length, 1);
   });
 
   it('pages a long day and a long search, and forgets everything', async () => {
@@ -276,7 +281,7 @@ describe('the trail in VS Code', () => {
     await row('page 104').click();
     await code.page.keyboard.press('End');
     await row('More commands').click();
-    await row(/page 4\b/).waitFor();
+    await rows().getByText('page 4', { exact: true }).waitFor();
 
     await code.command('Backtrail: Forget Everything…');
     await answer('Forget');

@@ -32,6 +32,15 @@ function whyNoOutput({ state, cwd }: Command): string {
     : vscode.l10n.t('That command printed nothing, or its output is no longer kept.');
 }
 
+function idsShownBy({ input }: vscode.Tab): number[] {
+  const { uri, original, modified } = (input ?? {}) as Partial<
+    vscode.TabInputText & vscode.TabInputTextDiff
+  >;
+  return [uri, original, modified].flatMap((each) =>
+    each?.scheme === SCHEME && each.query ? [Number(each.query)] : [],
+  );
+}
+
 async function show(uri: vscode.Uri, match?: Hit['match']): Promise<void> {
   const selection =
     match && new vscode.Range(match.line, match.column, match.line, match.column + match.length);
@@ -45,12 +54,15 @@ export class TrailDocuments
   readonly onDidChange = this.changed.event;
   private readonly registrations: vscode.Disposable;
 
-  constructor(private readonly trail: TrailClient) {
+  constructor(
+    private readonly trail: TrailClient,
+    report: (error: unknown) => void,
+  ) {
     this.registrations = vscode.Disposable.from(
       this.changed,
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
       vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, this),
-      trail.onDidForget(() => this.reload((uri) => !!uri.query)),
+      trail.onDidForget(() => this.closeForgotten().catch(report)),
     );
   }
 
@@ -84,7 +96,7 @@ export class TrailDocuments
   }
 
   async openDoctor(): Promise<void> {
-    this.reload((uri) => !uri.query);
+    this.changed.fire(DOCTOR);
     const title = vscode.l10n.t('Backtrail: checking the trail');
     await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () =>
       show(DOCTOR),
@@ -112,8 +124,14 @@ export class TrailDocuments
     this.registrations.dispose();
   }
 
-  private reload(which: (uri: vscode.Uri) => boolean): void {
+  /** An editor would go on showing the text, and its tab the command. */
+  private async closeForgotten(): Promise<void> {
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const unknown = await this.trail.quick.unknownIds(tabs.flatMap(idsShownBy));
+    const stale = tabs.filter((tab) => idsShownBy(tab).some((id) => unknown.includes(id)));
+    // VS Code keeps a closed document for a while, and would show it again as it was.
     for (const { uri } of vscode.workspace.textDocuments)
-      if (uri.scheme === SCHEME && which(uri)) this.changed.fire(uri);
+      if (uri.scheme === SCHEME && uri.query) this.changed.fire(uri);
+    await vscode.window.tabGroups.close(stale);
   }
 }

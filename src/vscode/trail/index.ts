@@ -50,8 +50,8 @@ function registerRowCommands(
 export function registerTrail(services: Services): vscode.Disposable {
   const trail = new TrailClient();
   const view = new CommandsView(trail);
-  const documents = new TrailDocuments(trail);
   const report = (error: unknown): void => services.report(error);
+  const documents = new TrailDocuments(trail, report);
 
   return vscode.Disposable.from(
     trail,

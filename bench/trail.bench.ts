@@ -7,9 +7,7 @@ import { connectWorker } from '../src/base/worker';
 import { insertClip } from '../src/trail/clips';
 import { beginCommand, finishCommand } from '../src/trail/commands';
 import { forget } from '../src/trail/forget';
-import { tidy } from '../src/trail/prune';
 import { openStore, type Store } from '../src/trail/store';
-import { noteTidying } from '../src/trail/tidy';
 import type { TrailApi } from '../src/trail/trail-worker';
 import { CLI, tempDir } from '../test/support/sandbox';
 import { median, percentile, report, time } from './support/report';
@@ -68,8 +66,6 @@ async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Kee
   let ms = 0;
   for (let done = 0; done < bytes;) {
     const [command, output] = [made.command(), made.output(2 ** (6 + made.below(110) / 10))];
-    // As if a background process were at work, so that none starts and the two can be timed apart.
-    noteTidying(store);
     const startedAt = START + (2 + done / bytes) * YEAR_MS;
     ms += await time(() => {
       const id = beginCommand(store, { command, cwd: '/home/dev', startedAt, pid: process.pid })!;
@@ -78,12 +74,7 @@ async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Kee
     keep(`${command}\n${output}`);
     done += Buffer.byteLength(output);
   }
-  report('recording output: mask and pack', bytes / 1e3 / ms, 'MB/s');
-  report(
-    'indexing output, in the background',
-    bytes / 1e3 / (await time(() => tidy(store))),
-    'MB/s',
-  );
+  report('recording output: mask, pack and index', bytes / 1e3 / ms, 'MB/s');
 }
 
 function addClips(made: Corpus, store: Store, keep: Keep) {
@@ -103,10 +94,11 @@ function queryMakers(made: Corpus, lines: string[]): Record<string, () => string
     const found = lines.flatMap((line) => pattern.exec(line)?.[0] ?? []);
     return () => made.pick(found);
   };
+  const pair = seen(/[a-z]{4,} [a-z]{4,}/);
   return {
     'a word': made.word,
     'the first 1 to 3 letters': () => made.word().slice(0, 1 + made.below(3)),
-    'two words of one line': () => seen2().split(' ').reverse().join(' '),
+    'two words of one line': () => pair().split(' ').reverse().join(' '),
     'two unrelated words': () => `${made.word()} ${made.word()}`,
     'a path': seen(/src\/\w+\/\w+\.\w+/),
     'a hash': seen(/\b[0-9a-f]{7,32}\b/),
@@ -114,9 +106,6 @@ function queryMakers(made: Corpus, lines: string[]): Record<string, () => string
     'two Chinese characters': seen(/\p{Script=Han}{2}/u),
     'absent text': () => `${made.word()}_${made.hex(4)}`,
   };
-  function seen2() {
-    return /[a-z]{4,} [a-z]{4,}/.exec(made.pick(lines))?.[0] ?? seen2();
-  }
 }
 
 async function measureSearch(makers: Record<string, () => string>, textFile: string) {
@@ -188,9 +177,5 @@ export async function run(scale: number) {
   await measureSearch(queryMakers(made, lines), textFile);
   report('forgetting one command', await time(() => forget(store, [COMMANDS / 2])), 'ms');
   store.close();
-  if (!process.env.KEEP) rmSync(folder, { recursive: true });
-  else {
-    spawnSync('cp', ['-r', folder, process.env.KEEP]);
-    writeFileSync(process.env.KEEP + '/lines.json', JSON.stringify(lines));
-  }
+  rmSync(folder, { recursive: true });
 }

@@ -25,7 +25,6 @@ describe('the trail in VS Code', () => {
     }),
   );
   let store;
-  before(() => code.page.setDefaultTimeout(10_000)); // TEMP
   before(() => void (store = openStore({ home: code.user.data })));
   after(() => store?.close());
 
@@ -143,7 +142,7 @@ describe('the trail in VS Code', () => {
     run('touch far', '', { cwd: '/elsewhere' });
     const recent = async (text) => {
       await code.command('Backtrail: Run Recent Command');
-      await code.picks().filter({ hasText: 'this folder' }).waitFor();
+      await code.picks().filter({ hasText: 'this folder' }).first().waitFor();
       await code.input().fill(text);
     };
     await openTerminal();
@@ -271,7 +270,7 @@ describe('the trail in VS Code', () => {
 
   it('pages a long day and a long search, and forgets everything', async () => {
     store.write(() => Array.from({ length: 105 }, (_, i) => run(`page ${i}`)));
-    await search('page');
+    await search('');
     await code.picks().filter({ hasText: 'page 104' }).waitFor();
     await code.page.keyboard.press('ArrowUp');
     await code.pick('More results');

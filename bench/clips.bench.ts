@@ -49,15 +49,17 @@ async function medians(rounds: number, ...works: ((round: number) => unknown)[])
 
 async function history(count: number): Promise<void> {
   const [small, full] = [filled(SMALL), filled(count)];
-  const [addSmall, addFull] = await medians(
-    ROUNDS,
-    ...[small, full].map(({ store }) => (round: number) => {
-      const content = textContent(line(count + round));
-      recordCopy(store, { source: 'editor', stamp: String(round), at: Date.now(), content });
-    }),
-  );
+  let added = count;
+  const adders = [small, full].map(({ store }) => () => {
+    const content = textContent(line(added++));
+    recordCopy(store, { source: 'editor', stamp: String(added), at: Date.now(), content });
+  });
+  // The index erases the first clips that it drops in place, and only marks the later ones.
+  const [firstSmall, firstFull] = await medians(SMALL, ...adders);
+  const [addSmall, addFull] = await medians(ROUNDS, ...adders);
   report(`add a clip to ${count}`, addFull, 'ms');
   report(`  over adding one to ${SMALL}`, addFull / addSmall, '×', { atMost: 2 });
+  report('  the same for the first that drop a clip', firstFull / firstSmall, '×', { atMost: 2 });
 
   const clips = Array.from({ length: count }, (_, n) => ({ value: line(n), createdAt: n }));
   const file = join(tempDir(), 'history.json');

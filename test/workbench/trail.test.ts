@@ -19,6 +19,7 @@ describe('the trail in VS Code', () => {
       settings: { 'backtrail.console.recordOtherTerminals': true },
       files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
       home: {
+        '.bashrc': "PS1='\\W \\$ '; HISTFILE=~/.unused_history\n",
         '.bash_history': 'make old-target\n',
         '.zsh_history': ': 1700000000:2;brew update\n: 1700000001:\n',
       },
@@ -239,7 +240,10 @@ describe('the trail in VS Code', () => {
       await code.terminalShows(shown);
     }
     await openTerminal();
-    await type(`printf 'plain-1\\r\\033[31mplain-2\\033[m\\n'; false`, /^plain-2\n.*[$#]$/m);
+    // VS Code starts its stream a moment after the command, and can miss what comes before that.
+    await code.enter(`read -rs; printf 'plain-1\\r\\033[31mplain-2\\033[m\\n'; false`);
+    await until(async () => (await commands()).length > 0);
+    await type('', /^plain-2\n.*[$#]$/m);
     await type(`clear; '${process.execPath}' '${CLI}' shell`, /^project [$#]$/);
     await type('echo plain-inner', /^plain-inner\n.*[$#]$/m);
     await type(' echo plain-private', /^plain-private\n.*[$#]$/m);

@@ -10,8 +10,8 @@ import { showNotice } from './trail-client';
 
 const SETTING = 'backtrail.console.recordOtherTerminals';
 const OFFERED_KEY = 'trail.offeredOtherTerminals';
-/** A prompt inside a command's output is a nested shell's, whose own commands may be private. */
-const PROMPT_MARK = '\x1b]633;A';
+/** A console's prompt. In a command's output, what follows it is the console's, and may be private. */
+const PROMPT_MARK = '\x1b]633;A;';
 /** Output is sent on in pieces of about this size: a flood arrives in thousands of small ones. */
 const BATCH_CHARS = 64 * 1024;
 

@@ -185,7 +185,10 @@ describe('the trail in VS Code', () => {
       await code.notification('Imported').innerText(),
       /Imported 2 commands\. Bad entries: 1, the first at line 2/,
     );
+    // Only the rows in sight exist, so today's make room for a moment.
+    await row('Today').click();
     await row('No date').waitFor();
+    await row('Today').click();
     await code.screenshot('trail-view');
 
     await code.command('Backtrail: Export History');

@@ -48,7 +48,8 @@ export function addOutput(store: Store, commandId: number, at: number, output: s
     while (start < output.length && batch.length < CHUNKS_PER_WRITE) {
       const end = chunkEnd(output, start);
       const text = output.slice(start, end);
-      batch.push({ line, col, data: deflateRawSync(text) });
+      // By default each result would hold on to 16 KB.
+      batch.push({ line, col, data: deflateRawSync(text, { chunkSize: 1024 }) });
       line += countLineEnds(text);
       col = text.includes('\n') ? text.length - text.lastIndexOf('\n') - 1 : col + text.length;
       start = end;

@@ -160,9 +160,9 @@ describe('capped output', () => {
         (pieces, cap) => {
           const output = new CappedOutput(cap);
           for (const piece of pieces) output.append(piece);
-          const whole = pieces.join('');
-          if (Buffer.byteLength(whole) <= cap) return assert.equal(output.text(), whole);
-          const [start, missing, tail] = output.text().split(/\[Backtrail: (\d+) .*\]\n/);
+          const [whole, text] = [pieces.join(''), output.finish().toString()];
+          if (Buffer.byteLength(whole) <= cap) return assert.equal(text, whole);
+          const [start, missing, tail] = text.split(/\[Backtrail: (\d+) .*\]\n/);
           const head = Buffer.from(whole)
             .subarray(0, Buffer.byteLength(whole) - Buffer.byteLength(tail) - missing)
             .toString();

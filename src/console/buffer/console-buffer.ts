@@ -1,20 +1,26 @@
 import type { BufferStatus } from '../protocol';
+import { ByteTail } from '../screen/byte-tail';
 import { countLines, lastLines } from '../screen/lines';
 import type { Screen } from '../screen/screen';
 import type { ScreenReader } from '../screen/screen-reader';
-import { TextTail } from '../screen/text-tail';
 import { CONSOLE_DEFAULTS } from '../settings';
 import { Hardcopy } from './hardcopy';
 import { type BufferChange, MAX_BUFFER_LINES } from './options';
 
 const DEFAULT_UPDATE_LINES = 10;
 /** Lines have no length limit, so the buffer has one: this much, or 100 a line if that is more. */
-const MIN_BUFFER_CHARS = 4 * 1024 * 1024;
-const CHARS_A_LINE = 100;
+const MIN_BUFFER_BYTES = 4 * 1024 * 1024;
+const BYTES_A_LINE = 100;
+
+const textOf = (tail: ByteTail): string =>
+  tail
+    .bytes()
+    .toString()
+    .replace(/^\ufffd{1,3}/, '');
 
 /** A console's latest lines, with its hardcopy: everything that `cb` controls. */
 export class ConsoleBuffer {
-  private running?: { tail: TextTail; reader: ScreenReader };
+  private running?: { tail: ByteTail; reader: ScreenReader };
   private hardcopy?: Hardcopy;
   private limit: number;
   private updateLines = DEFAULT_UPDATE_LINES;
@@ -42,7 +48,7 @@ export class ConsoleBuffer {
 
   text(): string {
     const { tail, reader } = this.needRunning();
-    return lastLines(tail.text() + this.screen.peek(reader), this.limit);
+    return lastLines(textOf(tail) + this.screen.peek(reader), this.limit);
   }
 
   outputArrived(): void {
@@ -55,7 +61,7 @@ export class ConsoleBuffer {
       if (!reader) continue;
       if (this.stamps && row !== undefined) {
         this.screen.settle(reader, row);
-        if (reader.row <= row) reader.takeLines(`${new Date(time).toTimeString().slice(0, 8)} `);
+        if (reader.row <= row) reader.insert(`${new Date(time).toTimeString().slice(0, 8)} `);
       }
       this.screen.settle(reader);
     }
@@ -81,7 +87,7 @@ export class ConsoleBuffer {
     else if (change.hardcopy === '' || change.quit) this.hardcopy = undefined;
 
     const kept =
-      this.running && !change.reset ? lastLines(this.running.tail.text(), this.limit) : '';
+      this.running && !change.reset ? lastLines(textOf(this.running.tail), this.limit) : '';
     this.limit = change.limit ?? this.limit;
     this.updateLines = change.updateLines ?? this.updateLines;
     if (change.toggleStamps) this.stamps = !this.stamps;
@@ -101,10 +107,8 @@ export class ConsoleBuffer {
   }
 
   private start(text: string): void {
-    const tail = new TextTail(
-      countLines,
-      this.limit,
-      Math.max(MIN_BUFFER_CHARS, this.limit * CHARS_A_LINE),
+    const tail = new ByteTail(
+      Buffer.allocUnsafeSlow(Math.max(MIN_BUFFER_BYTES, this.limit * BYTES_A_LINE)),
     );
     tail.append(lastLines(text, this.limit));
     const reader =

@@ -1,65 +1,96 @@
 import { formatBytes } from '../../base/format';
-import { TextTail } from '../screen/text-tail';
+import { ByteTail } from '../screen/byte-tail';
+import type { Text } from '../screen/screen-reader';
 
 /** The highest cap, whatever the setting says: a console holds that much until the command ends. */
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
+/** Most output is shorter than this, and needs no more than a string. */
+const SMALL_CHARS = 256 * 1024;
+const NOTE_BYTES = 128;
 const LF = 0x0a;
-const isBlank = (byte: number): boolean => byte === LF || byte === 0x20;
-const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+const SPACE = 0x20;
 /** How far a cut moves to fall between lines or words, so that it leaves no half of a secret unmasked. */
 const CUT_SEARCH_BYTES = 8192;
 
-/** A place near `from`, looking in `step`'s direction: after a line, else a word, else a character. */
-function cutNear(bytes: Buffer, from: number, step: 1 | -1): number {
-  for (const fits of [
-    (at: number) => bytes[at - 1] === LF,
-    (at: number) => isBlank(bytes[at - 1]),
-  ]) {
-    for (
-      let at = from;
-      Math.abs(at - from) < CUT_SEARCH_BYTES && at > 0 && at < bytes.length;
-      at += step
-    ) {
-      if (fits(at)) return at;
-    }
-  }
-  let at = from;
-  while (isContinuation(bytes[at])) at += step;
-  return at;
+const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** After the head's last line, else its last word, else before its last character. */
+function headEnd(head: Buffer): number {
+  const from = Math.max(0, head.length - CUT_SEARCH_BYTES);
+  const end = head.subarray(from);
+  const cut = end.lastIndexOf(LF) + 1 || end.lastIndexOf(SPACE) + 1;
+  return (
+    from +
+    (cut ||
+      Math.max(
+        0,
+        end.findLastIndex((byte) => !isContinuation(byte)),
+      ))
+  );
+}
+
+function tailStart(tail: Buffer): number {
+  const start = tail.subarray(0, CUT_SEARCH_BYTES);
+  const cut =
+    start.indexOf(LF) + 1 ||
+    start.indexOf(SPACE) + 1 ||
+    start.findIndex((byte) => !isContinuation(byte));
+  return cut < 0 ? tail.length : cut;
 }
 
 /** One command's output: all of it up to `maxBytes`, and past that its head and tail. */
 export class CappedOutput {
-  private head = '';
-  private headBytes = 0;
-  private readonly maxBytes: number;
-  private readonly half: number;
-  private readonly tail: TextTail;
+  private readonly limit: number;
+  private small = '';
+  /** Head, room for the note, tail. It is shared memory, so that it reaches the store without a copy. */
+  private large?: { whole: Buffer; head: Buffer; tail: ByteTail; total: number };
 
   constructor(maxBytes: number) {
-    this.maxBytes = Math.min(MAX_OUTPUT_BYTES, Math.floor(maxBytes));
-    this.half = Math.floor(this.maxBytes / 2);
-    this.tail = new TextTail((text) => Buffer.byteLength(text), this.maxBytes - this.half);
+    this.limit = Math.min(MAX_OUTPUT_BYTES, Math.floor(maxBytes));
   }
 
-  append(text: string): void {
-    if (this.headBytes > this.half) return this.tail.append(text);
-    this.head += text;
-    this.headBytes += Buffer.byteLength(text);
+  append(text: Text): void {
+    // A character is three bytes at most.
+    if (!this.large && this.small.length + text.length <= Math.min(SMALL_CHARS, this.limit / 3)) {
+      this.small += text.toString();
+      return;
+    }
+    const large = this.large ?? this.enlarge();
+    const bytes = typeof text === 'string' ? Buffer.from(text) : text;
+    const copied = large.total < large.head.length ? bytes.copy(large.head, large.total) : 0;
+    if (copied < bytes.length) large.tail.append(bytes.subarray(copied));
+    large.total += bytes.length;
   }
 
-  text(): string {
-    const tail = this.tail.text();
-    const total = this.headBytes + this.tail.dropped + Buffer.byteLength(tail);
-    if (total <= this.maxBytes) return this.head + tail;
+  /** Ends it, and returns its text as UTF-8. */
+  finish(): Buffer {
+    // Not from Node's pool, all of which would be copied to the other thread.
+    if (!this.large) return Buffer.from(new TextEncoder().encode(this.small).buffer);
+    const { whole, head, tail, total } = this.large;
+    let [end, last] = [Math.min(total, head.length), tail.bytes()];
+    if (total > this.limit) {
+      [end, last] = [headEnd(head), last.subarray(tailStart(last))];
+      const missing = total - end - last.length;
+      const gap = end === 0 || head[end - 1] === LF ? '' : '\n';
+      end += whole.write(
+        `${gap}[Backtrail: ${missing} bytes (${formatBytes(missing)}) of output are missing here]\n`,
+        end,
+      );
+    }
+    return whole.subarray(0, end + last.copy(whole, end));
+  }
 
-    const first = Buffer.from(this.head);
-    const last = Buffer.from(this.tail.dropped > 0 ? tail : this.head + tail);
-    const headEnd = cutNear(first, this.half, -1);
-    const tailStart = cutNear(last, last.length - this.half, 1);
-    const missing = total - headEnd - (last.length - tailStart);
-    const gap = headEnd === 0 || first[headEnd - 1] === LF ? '' : '\n';
-    const note = `[Backtrail: ${missing} bytes (${formatBytes(missing)}) of output are missing here]`;
-    return `${first.toString('utf8', 0, headEnd)}${gap}${note}\n${last.toString('utf8', tailStart)}`;
+  private enlarge(): NonNullable<typeof this.large> {
+    const half = Math.floor(this.limit / 2);
+    const whole = Buffer.from(new SharedArrayBuffer(this.limit + NOTE_BYTES));
+    const large = {
+      whole,
+      head: whole.subarray(0, half),
+      tail: new ByteTail(whole.subarray(half + NOTE_BYTES)),
+      total: 0,
+    };
+    this.large = large;
+    this.append(this.small);
+    return large;
   }
 }

@@ -5,9 +5,12 @@ import type { ScreenReader } from '../screen/screen-reader';
 import { CappedOutput } from './capped-output';
 import { resolveCommand } from './typed-command';
 
+/** Output stays UTF-8 until it is stored, which takes half the memory. */
+export type RecordedEnd = Omit<CommandEnd, 'output'> & { output: Uint8Array };
+
 export interface CommandSink {
   begin(command: string, cwd: string | undefined, startedAt: number): void;
-  finish(end: CommandEnd): void;
+  finish(end: RecordedEnd): void;
 }
 
 /** Background output can land among what is typed; past this it is not worth holding. */
@@ -74,7 +77,7 @@ export class CommandTracker {
       case 'moreInput':
         this.dropInput();
         this.input = this.screen.open((text) => {
-          if (this.inputText.length < MAX_TYPED_CHARS) this.inputText += text;
+          if (this.inputText.length < MAX_TYPED_CHARS) this.inputText += text.toString();
         });
         break;
       case 'command':
@@ -94,7 +97,7 @@ export class CommandTracker {
     this.closeOutput();
     const { startedAt, output } = this.running;
     this.running = undefined;
-    this.sink.finish({ exitCode, durationMs: time - startedAt, output: output.text() });
+    this.sink.finish({ exitCode, durationMs: time - startedAt, output: output.finish() });
   }
 
   private identify({ text, certainty }: Mark & { kind: 'command' }, time: number): void {

@@ -1,18 +1,17 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
-import type { CommandEnd } from '../../trail/commands';
-import { THREAD_LIMITS } from '../screen/thread-limits';
-import type { CommandSink } from './command-tracker';
+import { releaseAfter, THREAD_LIMITS } from '../screen/threads';
+import type { CommandSink, RecordedEnd } from './command-tracker';
 import type { RecordApi } from './record-worker';
 
 /** Output that may wait for a slow store. Past it, commands are stored without their output. */
-const MAX_WAITING_CHARS = 32 * 1024 * 1024;
+const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 const OUTPUT_LOST = '[Backtrail: this output was not kept, because the trail was busy]\n';
 
 /** Hands commands to the thread that stores them, without ever waiting for it. */
 export class TrailWriter implements CommandSink {
   private readonly worker: WorkerClient<RecordApi>;
-  private waitingChars = 0;
+  private waitingBytes = 0;
 
   constructor(
     private readonly shell: string | undefined,
@@ -28,12 +27,13 @@ export class TrailWriter implements CommandSink {
     );
   }
 
-  finish(end: CommandEnd): void {
-    const output = this.waitingChars > MAX_WAITING_CHARS ? OUTPUT_LOST : end.output;
+  finish(end: RecordedEnd): void {
+    const output = this.waitingBytes > MAX_WAITING_BYTES ? Buffer.from(OUTPUT_LOST) : end.output;
     const { length } = output;
-    this.waitingChars += length;
+    this.waitingBytes += length;
+    releaseAfter(length);
     void this.watch(this.worker.api.finish({ ...end, output })).then(
-      () => (this.waitingChars -= length),
+      () => (this.waitingBytes -= length),
     );
   }
 

@@ -14,7 +14,7 @@ export class LiveReader {
     sink: (text: string) => void,
     private readonly settled: () => void = () => undefined,
   ) {
-    this.reader = screen.open(sink, 'line');
+    this.reader = screen.open((text) => sink(text.toString()), 'line');
   }
 
   outputArrived(): void {

@@ -18,8 +18,9 @@ function skipStyle(bytes: Uint8Array, at: number): number {
 /**
  * The text that whole CRLF lines leave on a blank screen `columns` wide, exactly as the emulator
  * would give it; undefined if they hold anything but characters, tabs and colours.
+ * The result is valid until the next call.
  */
-export function plainLines(bytes: Uint8Array, columns: number): string | undefined {
+export function plainLines(bytes: Uint8Array, columns: number): Buffer | undefined {
   if (scratch.length < bytes.length * 2) scratch = Buffer.allocUnsafe(bytes.length * 2);
   const out = scratch;
   const { length } = bytes;
@@ -54,5 +55,5 @@ export function plainLines(bytes: Uint8Array, columns: number): string | undefin
       return undefined;
     }
   }
-  return out.toString('utf8', 0, size);
+  return out.subarray(0, size);
 }

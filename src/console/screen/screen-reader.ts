@@ -1,3 +1,6 @@
+/** Bytes are whole lines of UTF-8, valid only during the call. */
+export type Text = string | Buffer;
+
 /** Held blanks past this many are let through, so that a flood of them is not held without end. */
 const MAX_HELD_BLANKS = 4096;
 
@@ -14,7 +17,7 @@ export class ScreenReader {
     /** The next place to read. */
     public row: number,
     public column: number,
-    private readonly sink: (text: string) => void,
+    private readonly sink: (text: Text) => void,
   ) {}
 
   /** Takes the row at its place. `ends` says that the line ends there. */
@@ -31,8 +34,8 @@ export class ScreenReader {
     this.column = 0;
   }
 
-  /** Takes whole lines that never were on the screen. */
-  takeLines(text: string): void {
+  /** Takes text that never was on the screen. */
+  insert(text: Text): void {
     this.sink(text);
   }
 
@@ -44,7 +47,7 @@ export class ScreenReader {
   }
 
   /** A reader at the same place, to look ahead with. */
-  fork(sink: (text: string) => void): ScreenReader {
+  fork(sink: (text: Text) => void): ScreenReader {
     return Object.assign(new ScreenReader(this.row, this.column, sink), { blanks: this.blanks });
   }
 }

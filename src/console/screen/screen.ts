@@ -2,7 +2,7 @@ import { Unicode11Addon } from '@xterm/addon-unicode11';
 import { type IBuffer, Terminal } from '@xterm/headless';
 import { StringDecoder } from 'node:string_decoder';
 import { plainLines } from './plain-lines';
-import { ScreenReader } from './screen-reader';
+import { ScreenReader, type Text } from './screen-reader';
 
 /** Rows are read as they scroll off; these few only let a resize rewrap the line in progress. */
 const SCROLLBACK_ROWS = 100;
@@ -70,7 +70,7 @@ export class Screen {
   }
 
   /** Starts reading at the cursor, or at the start of its line. */
-  open(sink: (text: string) => void, from: 'cursor' | 'line' = 'cursor'): ScreenReader {
+  open(sink: (text: Text) => void, from: 'cursor' | 'line' = 'cursor'): ScreenReader {
     const { cursorX, cursorY } = this.normal;
     const reader =
       from === 'cursor'
@@ -103,7 +103,7 @@ export class Screen {
   /** What `close` would give a reader now. */
   peek(reader: ScreenReader): string {
     let text = '';
-    this.readRest(reader.fork((piece) => (text += piece)));
+    this.readRest(reader.fork((piece) => (text += piece.toString())));
     return text;
   }
 
@@ -137,7 +137,7 @@ export class Screen {
       return this.emulate(bytes.subarray(start));
     for (const reader of this.readers) {
       this.settle(reader);
-      reader.takeLines(text);
+      reader.insert(text);
     }
     return this.emulate(bytes.subarray(end));
   }

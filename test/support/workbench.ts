@@ -263,9 +263,17 @@ export class Workbench {
 
   /** Right-clicks `target` (a locator) and chooses an entry of its menu. */
   async contextMenu(target, entry) {
-    await target.click({ button: 'right' });
-    // A menu ignores clicks for a moment after it opens; keys work at once.
-    await this.page.locator('.monaco-menu .action-label').getByText(entry, { exact: true }).hover();
+    const name = this.page.locator('.action-label').getByText(entry, { exact: true });
+    const item = this.page.locator('.monaco-menu .action-item').filter({ has: name });
+    // A menu lists what applied when it opened, and closes if the focus moves.
+    await until(async () => {
+      if (await this.page.locator('.monaco-menu').count()) await this.page.keyboard.press('Escape');
+      await target.click({ button: 'right' });
+      await item.hover({ timeout: 3000 });
+      await item.and(this.page.locator('.focused')).waitFor({ timeout: 3000 });
+      return true;
+    }, `"${entry}" in the menu`);
+    // It ignores clicks for a moment after it opens; keys work at once.
     await this.page.keyboard.press('Enter');
   }
 

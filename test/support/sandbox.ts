@@ -6,9 +6,12 @@ import { ROOT } from '../../scripts/lib/project';
 
 export const CLI = join(ROOT, 'dist/cli.js');
 /** The user's environment, for npm alone: it needs their registry settings and cache. */
-export const REAL_ENV = { ...process.env };
+export const REAL_ENV = JSON.parse(process.env.BACKTRAIL_TEST_REAL_ENV ?? 'null') ?? {
+  ...process.env,
+};
 
-let base;
+/** The processes of one run share it, and the first removes it. */
+let base = process.env.BACKTRAIL_TEST_TEMP;
 
 /** A new empty folder, removed when the run ends. */
 export function tempDir(name = 't') {
@@ -29,6 +32,8 @@ export function isolateHome() {
     }
   }
   process.env.HOME = tempDir('home');
+  process.env.BACKTRAIL_TEST_TEMP = base;
+  process.env.BACKTRAIL_TEST_REAL_ENV = JSON.stringify(REAL_ENV);
   process.env.BACKTRAIL_HOME = join(process.env.HOME, 'data');
   process.env.LANG = process.env.LC_ALL = 'C.UTF-8';
 }

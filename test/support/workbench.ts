@@ -110,7 +110,8 @@ export class Workbench {
   }
 
   private serverOptions(port?: number) {
-    const flags = ['--vscode-option', 'enable-smoke-test-driver'];
+    // The host's suite needs this driver, but under it VS Code shows no notifications.
+    const flags = this.options.hostTests ? ['--vscode-option', 'enable-smoke-test-driver'] : [];
     if (!this.options.restricted) flags.push('--disable-workspace-trust');
     const env = { ...this.user.env, SHELL: which('bash'), ...this.options.env };
     return { profile: this.profile, env, flags, port };
@@ -139,7 +140,7 @@ export class Workbench {
   async ready() {
     await this.page.waitForSelector('.monaco-workbench .statusbar');
     await until(() =>
-      this.page.evaluate('window.driver?.whenWorkbenchRestored().then(() => true)'),
+      this.page.evaluate('performance.getEntriesByName("code/didStartWorkbench").length'),
     );
     await until(async () => {
       await this.openPalette('Backtrail: ');
@@ -241,16 +242,15 @@ export class Workbench {
     // The palette lists what applied when it opened, so a late command needs it opened again.
     await until(async () => {
       await this.openPalette(title);
-      await row
-        .first()
-        .waitFor({ timeout: 3000 })
-        .catch(async (error) => {
-          await this.page.keyboard.press('Escape');
-          throw error;
-        });
+      try {
+        await row.first().locator('.label-name').hover({ timeout: 3000 });
+      } catch (error) {
+        await this.page.keyboard.press('Escape');
+        throw error;
+      }
+      await row.first().locator('.label-name').click({ timeout: 10_000 });
       return true;
     }, `"${title}" in the palette`);
-    await row.first().locator('.label-name').click();
   }
 
   /** Opens a workspace's file and waits for its editor to have the focus. */

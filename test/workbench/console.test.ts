@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonLines } from '../support/sandbox';
-import { withToasts } from '../support/toasts';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
@@ -20,7 +19,6 @@ describe('the console in VS Code', () => {
     },
     home: { '.bashrc': "PS1='\\W % '; alias hello='echo from my rc'\n" },
   });
-  withToasts(code);
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
   const focus = () => code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
   const editorShows = (pattern) =>

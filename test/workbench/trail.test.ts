@@ -5,7 +5,6 @@ import { insertClip } from '../../src/trail/clips';
 import { isPaused } from '../../src/trail/pause';
 import { openStore } from '../../src/trail/store';
 import { CLI, jsonLines } from '../support/sandbox';
-import { withToasts } from '../support/toasts';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 import { DAY, noise, record, TOKEN } from '../trail/support';
@@ -14,17 +13,15 @@ const HOSTILE = 'echo $(zap) **b** [x](command:workbench.action.quit)';
 const FAILURE = 'src/db.ts:2:7 error: connect ECONNREFUSED 127.0.0.1:5432';
 
 describe('the trail in VS Code', () => {
-  const code = withToasts(
-    useWorkbench({
-      settings: { 'backtrail.console.recordOtherTerminals': true },
-      files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
-      home: {
-        '.bashrc': "PS1='\\W \\$ '; HISTFILE=~/.unused_history\n",
-        '.bash_history': 'make old-target\n',
-        '.zsh_history': ': 1700000000:2;brew update\n: 1700000001:\n',
-      },
-    }),
-  );
+  const code = useWorkbench({
+    settings: { 'backtrail.console.recordOtherTerminals': true },
+    files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
+    home: {
+      '.bashrc': "PS1='\\W \\$ '; HISTFILE=~/.unused_history\n",
+      '.bash_history': 'make old-target\n',
+      '.zsh_history': ': 1700000000:2;brew update\n: 1700000001:\n',
+    },
+  });
   let store;
   before(() => void (store = openStore({ home: code.user.data })));
   after(() => store?.close());

@@ -1,18 +1,15 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withToasts } from '../support/toasts';
 import { eventually } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
 describe('translate in Restricted Mode', () => {
-  const code = withToasts(
-    useWorkbench({
-      restricted: true,
-      settings: { 'security.workspace.trust.startupPrompt': 'never' },
-      files: { 'r.translate': 'red\\_tan\n\nList a.txt a.txt', 'a.txt': 'red' },
-    }),
-  );
+  const code = useWorkbench({
+    restricted: true,
+    settings: { 'security.workspace.trust.startupPrompt': 'never' },
+    files: { 'r.translate': 'red\\_tan\n\nList a.txt a.txt', 'a.txt': 'red' },
+  });
 
   it('refuses a file list, but translates a file that the user chooses', async () => {
     await code.open('r.translate');

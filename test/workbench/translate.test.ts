@@ -3,7 +3,6 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/project';
 import { run, writeFiles } from '../support/sandbox';
-import { withToasts } from '../support/toasts';
 import { eventually } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
@@ -14,16 +13,14 @@ const files = Object.fromEntries(
 const ODD_RULES = '$(zap) [a](command:x).translate';
 
 describe('translate in the workbench', () => {
-  const code = withToasts(
-    useWorkbench({
-      files: {
-        ...files,
-        'note.txt': 'A grey colour\n',
-        'letters/logo.png': '\0\0\0\x01',
-        [ODD_RULES]: 'zz\\_y',
-      },
-    }),
-  );
+  const code = useWorkbench({
+    files: {
+      ...files,
+      'note.txt': 'A grey colour\n',
+      'letters/logo.png': '\0\0\0\x01',
+      [ODD_RULES]: 'zz\\_y',
+    },
+  });
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
   const row = (name) =>
     code.page.locator('.explorer-folders-view').getByText(name, { exact: true });

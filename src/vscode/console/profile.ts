@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { installedFile } from '../../base/paths';
 import { type Launchers, writeLaunchers } from '../../console/launcher';
 import type { Services } from '../shared/services';
-import { PROFILE_VARIABLE } from '../shared/terminals';
+import { isConsole, PROFILE_VARIABLE } from '../shared/terminals';
 
 export const TERMINAL_NAME = 'Backtrail';
 
@@ -19,7 +19,13 @@ export class Profile implements vscode.TerminalProfileProvider {
   }
 
   async provideTerminalProfile(): Promise<vscode.TerminalProfile> {
-    return new vscode.TerminalProfile(await this.options());
+    const options = await this.options();
+    // "Open in Integrated Terminal" does not wait for an extension's terminal, and would leave it hidden.
+    const opened = vscode.window.onDidOpenTerminal((terminal) => {
+      opened.dispose();
+      if (isConsole(terminal)) terminal.show();
+    });
+    return new vscode.TerminalProfile(options);
   }
 
   async open(): Promise<vscode.Terminal> {

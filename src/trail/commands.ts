@@ -20,7 +20,8 @@ export interface CommandEnd {
   /** Undefined if the command was interrupted; null if it ended and the shell did not say how. */
   exitCode?: number | null;
   durationMs: number;
-  output: string;
+  /** Text, or its UTF-8. */
+  output: string | Uint8Array;
 }
 
 /** A row of the table `commands`. */
@@ -98,6 +99,11 @@ export function finishCommand(store: Store, id: number, end: CommandEnd): void {
     ),
   )[0];
   if (!row || wasPausedSince(row.at, store.home)) return;
-  addOutput(store, id, row.at + durationMs, readPrivacy(store.home).mask(end.output));
+  const { output } = end;
+  const bytes =
+    typeof output === 'string'
+      ? Buffer.from(output)
+      : Buffer.from(output.buffer, output.byteOffset, output.length);
+  addOutput(store, id, row.at + durationMs, readPrivacy(store.home).maskInPieces(bytes));
   tidyIfDue(store);
 }

@@ -41,19 +41,32 @@ function chunkEnd(text: string, start: number): number {
   return blank.test(text) ? blank.lastIndex : text.length;
 }
 
-/** Stores text that has been masked. `at` is when the command ended. */
-export function addOutput(store: Store, commandId: number, at: number, output: string): void {
-  for (let start = 0, line = 0, col = 0; start < output.length;) {
-    const batch: Omit<Chunk, 'id'>[] = [];
-    while (start < output.length && batch.length < CHUNKS_PER_WRITE) {
-      const end = chunkEnd(output, start);
-      const text = output.slice(start, end);
+function* chunkBatches(pieces: Iterable<string>): Generator<Omit<Chunk, 'id'>[]> {
+  let batch: Omit<Chunk, 'id'>[] = [];
+  let [line, col] = [0, 0];
+  for (const piece of pieces) {
+    for (let start = 0; start < piece.length;) {
+      const text = piece.slice(start, (start = chunkEnd(piece, start)));
       // By default each result would hold on to 16 KB.
       batch.push({ line, col, data: deflateRawSync(text, { chunkSize: 1024 }) });
       line += countLineEnds(text);
       col = text.includes('\n') ? text.length - text.lastIndexOf('\n') - 1 : col + text.length;
-      start = end;
+      if (batch.length < CHUNKS_PER_WRITE) continue;
+      yield batch;
+      batch = [];
     }
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Stores text that has been masked, whole or in pieces that end at line ends. `at` is when the command ended. */
+export function addOutput(
+  store: Store,
+  commandId: number,
+  at: number,
+  output: string | Iterable<string>,
+): void {
+  for (const batch of chunkBatches(typeof output === 'string' ? [output] : output)) {
     store.write(() => {
       // The command may have been forgotten while it ran.
       if (!store.get('SELECT 1 FROM commands WHERE id = ?', commandId)) return;

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute } from 'node:path';
 import picomatch from 'picomatch';
-import { maskSecrets } from './secrets';
+import { maskInPieces, maskSecrets } from './secrets';
 import { compilePatterns, trailSettings } from './settings';
 
 /** The user's rules for what may be stored, as the settings stand now. */
@@ -10,6 +10,7 @@ export interface Privacy {
   /** Whether a command, and so its output, stays out of the trail. */
   excludes(command: string, cwd?: string | null): boolean;
   mask(text: string): string;
+  maskInPieces(bytes: Buffer): Iterable<string>;
 }
 
 const forward = (path: string): string =>
@@ -49,5 +50,6 @@ export function readPrivacy(home?: string): Privacy {
       commands.some((pattern) => pattern.test(command)) ||
       (!!cwd && folders.length > 0 && [cwd, physical(cwd)].map(forward).some(isIgnored)),
     mask: (text) => maskSecrets(text, secrets),
+    maskInPieces: (bytes) => maskInPieces(bytes, secrets),
   };
 }

@@ -5,12 +5,9 @@ import type { ScreenReader } from '../screen/screen-reader';
 import { CappedOutput } from './capped-output';
 import { resolveCommand } from './typed-command';
 
-/** Output stays UTF-8 until it is stored, which takes half the memory. */
-export type RecordedEnd = Omit<CommandEnd, 'output'> & { output: Uint8Array };
-
 export interface CommandSink {
   begin(command: string, cwd: string | undefined, startedAt: number): void;
-  finish(end: RecordedEnd): void;
+  finish(end: CommandEnd): void;
 }
 
 /** Background output can land among what is typed; past this it is not worth holding. */

@@ -1,10 +1,14 @@
 // Writes commands to the trail. It has a thread of its own because a locked store makes it wait.
 import { serveWorker } from '../../base/worker';
-import { beginCommand, type CommandStart, finishCommand } from '../../trail/commands';
+import {
+  beginCommand,
+  type CommandEnd,
+  type CommandStart,
+  finishCommand,
+} from '../../trail/commands';
 import { driver } from '../../trail/sqlite';
 import { openStore, type Store } from '../../trail/store';
 import { releaseAfter } from '../screen/threads';
-import type { RecordedEnd } from './command-tracker';
 
 let store: Store | undefined;
 let running: number | undefined;
@@ -19,14 +23,9 @@ const api = {
     store ??= openStore({ onNotice: (message) => void relay.notice(message) });
     running = beginCommand(store, start);
   },
-  finish(end: RecordedEnd): void {
-    const { buffer, byteOffset, length } = end.output;
-    releaseAfter(length);
-    if (!store || running === undefined) return;
-    finishCommand(store, running, {
-      ...end,
-      output: Buffer.from(buffer, byteOffset, length).toString(),
-    });
+  finish(end: CommandEnd): void {
+    releaseAfter(end.output.length);
+    if (store && running !== undefined) finishCommand(store, running, end);
     running = undefined;
   },
   close(): void {

@@ -1,7 +1,8 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
+import type { CommandEnd } from '../../trail/commands';
 import { releaseAfter, THREAD_LIMITS } from '../screen/threads';
-import type { CommandSink, RecordedEnd } from './command-tracker';
+import type { CommandSink } from './command-tracker';
 import type { RecordApi } from './record-worker';
 
 /** Output that may wait for a slow store. Past it, commands are stored without their output. */
@@ -27,8 +28,8 @@ export class TrailWriter implements CommandSink {
     );
   }
 
-  finish(end: RecordedEnd): void {
-    const output = this.waitingBytes > MAX_WAITING_BYTES ? Buffer.from(OUTPUT_LOST) : end.output;
+  finish(end: CommandEnd): void {
+    const output = this.waitingBytes > MAX_WAITING_BYTES ? OUTPUT_LOST : end.output;
     const { length } = output;
     this.waitingBytes += length;
     releaseAfter(length);

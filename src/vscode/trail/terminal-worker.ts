@@ -35,7 +35,7 @@ const api = {
     const { screen, reader, output } = running.get(id)!;
     running.delete(id);
     screen.close(reader);
-    finishCommand(store!, id, { ...end, output: output.finish().toString() });
+    finishCommand(store!, id, { ...end, output: output.finish() });
   },
 };
 

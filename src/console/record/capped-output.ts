@@ -5,7 +5,7 @@ import type { Text } from '../screen/screen-reader';
 /** The highest cap, whatever the setting says: a console holds that much until the command ends. */
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 /** Most output is shorter than this, and needs no more than a string. */
-const SMALL_CHARS = 256 * 1024;
+const SMALL_CHARS = 64 * 1024;
 const NOTE_BYTES = 128;
 const LF = 0x0a;
 const SPACE = 0x20;
@@ -38,6 +38,19 @@ function tailStart(tail: Buffer): number {
   return cut < 0 ? tail.length : cut;
 }
 
+let spare: SharedArrayBuffer | undefined;
+
+/** Hands back what `finish` returned, once it is stored. Left to the collector, such blocks pile up. */
+export function recycle(output: string | Uint8Array): void {
+  if (typeof output !== 'string' && output.buffer instanceof SharedArrayBuffer) spare = output.buffer;
+}
+
+function takeBlock(bytes: number): Buffer {
+  const block = spare?.byteLength === bytes ? spare : new SharedArrayBuffer(bytes);
+  spare = undefined;
+  return Buffer.from(block);
+}
+
 /** One command's output: all of it up to `maxBytes`, and past that its head and tail. */
 export class CappedOutput {
   private readonly limit: number;
@@ -62,10 +75,9 @@ export class CappedOutput {
     large.total += bytes.length;
   }
 
-  /** Ends it, and returns its text as UTF-8. */
-  finish(): Buffer {
-    // Not from Node's pool, all of which would be copied to the other thread.
-    if (!this.large) return Buffer.from(new TextEncoder().encode(this.small).buffer);
+  /** Ends it, and returns its text, or that as UTF-8. */
+  finish(): string | Buffer {
+    if (!this.large) return this.small;
     const { whole, head, tail, total } = this.large;
     let [end, last] = [Math.min(total, head.length), tail.bytes()];
     if (total > this.limit) {
@@ -82,7 +94,7 @@ export class CappedOutput {
 
   private enlarge(): NonNullable<typeof this.large> {
     const half = Math.floor(this.limit / 2);
-    const whole = Buffer.from(new SharedArrayBuffer(this.limit + NOTE_BYTES));
+    const whole = takeBlock(this.limit + NOTE_BYTES);
     const large = {
       whole,
       head: whole.subarray(0, half),

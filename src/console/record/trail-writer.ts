@@ -1,7 +1,8 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
 import type { CommandEnd } from '../../trail/commands';
-import { releaseAfter, THREAD_LIMITS } from '../screen/threads';
+import { THREAD_LIMITS } from '../screen/threads';
+import { recycle } from './capped-output';
 import type { CommandSink } from './command-tracker';
 import type { RecordApi } from './record-worker';
 
@@ -32,10 +33,10 @@ export class TrailWriter implements CommandSink {
     const output = this.waitingBytes > MAX_WAITING_BYTES ? OUTPUT_LOST : end.output;
     const { length } = output;
     this.waitingBytes += length;
-    releaseAfter(length);
-    void this.watch(this.worker.api.finish({ ...end, output })).then(
-      () => (this.waitingBytes -= length),
-    );
+    void this.watch(this.worker.api.finish({ ...end, output })).then(() => {
+      this.waitingBytes -= length;
+      recycle(end.output);
+    });
   }
 
   /** Resolves when everything is stored. */

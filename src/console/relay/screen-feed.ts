@@ -8,7 +8,7 @@ import { THREAD_LIMITS } from '../screen/threads';
 /** Output goes over in slabs of shared memory, which are used again, so a flood makes no garbage. */
 const SLAB_BYTES = 96 * 1024;
 /** With this many slabs unread, the pty waits, as it would for a slow terminal. */
-const MAX_SLABS = 32;
+const MAX_SLABS = 22;
 /** Output is gathered this long; it is also the precision of an asciicast's times. */
 const GATHER_MS = 10;
 /** A thread that takes nothing for this long while the pty waits is given up. */

@@ -18,12 +18,13 @@ const LAYERS = {
   base: [],
 };
 
-function layerRule([layer, allowed]) {
+function layerRule(layer, depth) {
+  const allowed = LAYERS[layer];
   const barred = Object.keys(LAYERS).filter((name) => name !== layer && !allowed.includes(name));
-  const source = `^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|$)${layer === 'vscode' ? '' : '|^vscode$'}`;
+  const source = `^(\\.\\.\\x2f){${depth}}(${barred.join('|')})(\\x2f|$)${layer === 'vscode' ? '' : '|^vscode$'}`;
   const message = `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`;
   return {
-    files: [`src/${layer}/**/*.ts`],
+    files: [`src/${layer}/${'*/'.repeat(depth - 1)}*.ts`],
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ regex: source, message }] }],
       'no-restricted-syntax': [
@@ -55,5 +56,5 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  Object.entries(LAYERS).map(layerRule),
+  Object.keys(LAYERS).flatMap((layer) => [1, 2, 3, 4].map((depth) => layerRule(layer, depth))),
 );

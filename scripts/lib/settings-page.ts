@@ -15,7 +15,7 @@ const INTRO = `# Settings
 
 <!-- The build writes this page from manifest/. -->
 
-Set these in your user settings, or in a remote machine's; a workspace's values are ignored. The extension copies them to \`settings.json\` in [the data folder](store.md), for consoles and the command line. Without VS Code, write that file yourself, with the same names.
+Set these in your user settings; a workspace's values are ignored. In a remote or browser window, those that name a program or folder belong on the Remote tab. The extension copies them to \`settings.json\` in [the data folder](store.md), for consoles and the command line. Without VS Code, write that file yourself, with the same names.
 `;
 
 function row([name, setting]: [string, Setting]): string {

@@ -4,6 +4,7 @@ import { holdClip } from '../trail/clips-held';
 import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips-list';
 import { readUnit } from '../trail/clips-units';
 import { forget } from '../trail/forget';
+import { stopErasing } from '../trail/search-index';
 import type { Store } from '../trail/store';
 import type { Content, Origin } from './content';
 import { type ClipSettings, clipSettings } from './settings';
@@ -22,6 +23,7 @@ function prune(store: Store, unit: number, newest: number, settings: ClipSetting
     if (items <= Math.max(1, settings.maxClips) && size <= settings.maxHistorySize) return;
     const oldest = oldestUnpinned(store, unit, [newest, current ?? newest]);
     if (oldest === undefined) return;
+    stopErasing(store, 'clip');
     deleteClips(store, [oldest]);
   }
 }

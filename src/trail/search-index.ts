@@ -70,6 +70,13 @@ export function removeFromIndex(store: Store, kind: Kind, id: number, text: stri
   );
 }
 
+/** Until the next scrub, removals from this index are only marked, which is several times quicker. */
+export function stopErasing(store: Store, kind: Kind): void {
+  if (store.counter(`${kind}_removed`) > MAX_ERASED_GRAMS) return;
+  store.setCounter(`${kind}_removed`, MAX_ERASED_GRAMS + 1);
+  instruct(store, kind, 'secure-delete', 0);
+}
+
 /** Empties an index, inside the transaction that empties its table. */
 export function clearIndex(store: Store, kind: Kind): void {
   store.run(`INSERT INTO ${kind}_index (${kind}_index) VALUES ('delete-all')`);

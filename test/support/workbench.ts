@@ -243,12 +243,12 @@ export class Workbench {
     await until(async () => {
       await this.openPalette(title);
       try {
-        await row.first().locator('.label-name').hover({ timeout: 3000 });
+        await row.locator('.label-name').first().hover({ timeout: 3000 });
       } catch (error) {
         await this.page.keyboard.press('Escape');
         throw error;
       }
-      await row.first().locator('.label-name').click({ timeout: 10_000 });
+      await row.locator('.label-name').first().click({ timeout: 10_000 });
       return true;
     }, `"${title}" in the palette`);
   }

@@ -17,12 +17,6 @@ export const listIs = (list, expected) =>
 
 /** The Clips view of a workbench, and its user's `backtrail clip`. */
 export function driveClips(code) {
-  // A palette row that was a pick with a detail line keeps a second, hidden label.
-  const command = code.command.bind(code);
-  code.command = (title) =>
-    command(title).catch((error) =>
-      /strict mode/.test(error.message) ? code.pick(title) : Promise.reject(error),
-    );
   const view = (page = code.page) =>
     page.locator('.pane', { has: page.locator('h3:text-is("Clips")') });
   const rows = (page?) => view(page).locator('.monaco-list-row');

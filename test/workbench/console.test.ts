@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonLines } from '../support/sandbox';
 import { eventually, until } from '../support/until';
@@ -153,8 +153,30 @@ describe('the console in VS Code', () => {
     await editorShows(new RegExp(`again ${pid}\n`));
   });
 
+  it('goes on, and records, when the extension host is killed', async () => {
+    const hosts = readdirSync('/proc').filter((pid) => {
+      try {
+        const read = (file) => readFileSync(`/proc/${pid}/${file}`, 'latin1');
+        return (
+          read('cmdline').includes('--type=extensionHost') &&
+          read('environ').includes(`HOME=${code.user.home}\0`)
+        );
+      } catch {
+        return false;
+      }
+    });
+    assert.ok(hosts.length > 0);
+    for (const pid of hosts) process.kill(Number(pid), 'SIGKILL');
+    await run('echo without a host', /\nwithout a host\nsub %$/);
+    await eventually(async () =>
+      assert.match((await code.user.cli(['log'])).stdout, /ok .*echo without a host/),
+    );
+    await code.reload();
+    await code.terminalShows(/without a host\nsub %$/);
+  });
+
   it("links files from the shell's folder", async () => {
-    await run('clear; echo deep.txt:2', /^deep.txt:2\nsub %$/);
+    await run('  clear; echo deep.txt:2', /^deep.txt:2\nsub %$/);
     await code.command('Terminal: Open Last Local File Link');
     await code.page.waitForSelector('.monaco-editor[data-uri$="sub/deep.txt"]');
   });

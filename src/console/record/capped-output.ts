@@ -42,7 +42,8 @@ let spare: SharedArrayBuffer | undefined;
 
 /** Hands back what `finish` returned, once it is stored. Left to the collector, such blocks pile up. */
 export function recycle(output: string | Uint8Array): void {
-  if (typeof output !== 'string' && output.buffer instanceof SharedArrayBuffer) spare = output.buffer;
+  if (typeof output !== 'string' && output.buffer instanceof SharedArrayBuffer)
+    spare = output.buffer;
 }
 
 function takeBlock(bytes: number): Buffer {

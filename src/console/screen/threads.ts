@@ -3,7 +3,10 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { ResourceLimits } from 'node:worker_threads';
 
-export const THREAD_LIMITS: ResourceLimits = { maxYoungGenerationSizeMb: 3 };
+export const THREAD_LIMITS: ResourceLimits = {
+  maxYoungGenerationSizeMb: 3,
+  maxOldGenerationSizeMb: 256,
+};
 
 const LARGE_BYTES = 256 * 1024;
 let collect: (() => void) | undefined;

@@ -1,4 +1,4 @@
-import type { NewClip } from '../../trail/clips';
+import type { NewClip } from '../clips';
 
 export const FORMATS = [
   'bash',

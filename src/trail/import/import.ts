@@ -1,4 +1,4 @@
-import { findClip, insertClip, type NewClip } from '../../trail/clips';
+import { findClip, insertClip, type NewClip } from '../clips';
 import { storable } from '../commands';
 import { type Privacy, readPrivacy } from '../privacy';
 import type { Store } from '../store';

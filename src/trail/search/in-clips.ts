@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { readClip, type StoredClip } from '../../trail/clips';
+import { readClip, type StoredClip } from '../clips';
 import { fold } from '../grams';
 import type { Store } from '../store';
 import { bestLine, MAX_LINE_CHARS } from './best-line';

@@ -17,6 +17,26 @@ export function isConsole(terminal: vscode.Terminal): boolean {
 /** Ctrl-E, Ctrl-U: what is half typed must not become part of a command. Ctrl-Y brings it back. */
 const KILL_LINE = '\x05\x15';
 
+/** A shell without integration never reports its prompt. */
+const PROMPT_WAIT_MS = 5000;
+
+/** Opens a console where there can be one, and waits for its prompt: earlier typing would show twice. */
+async function openTerminal(): Promise<vscode.Terminal> {
+  const { window, commands } = vscode;
+  if (process.platform !== 'win32') await commands.executeCommand('backtrail.console.new');
+  const terminal = window.terminals.findLast(isConsole) ?? window.createTerminal();
+  terminal.show();
+  let listener: vscode.Disposable | undefined;
+  await new Promise<void>((resolve) => {
+    listener = window.onDidChangeTerminalShellIntegration(
+      (event) => event.terminal === terminal && resolve(),
+    );
+    setTimeout(resolve, PROMPT_WAIT_MS);
+  });
+  listener?.dispose();
+  return terminal;
+}
+
 export interface InsertOptions {
   /** Presses Enter after the text. */
   run?: boolean;
@@ -31,7 +51,7 @@ export async function insertIntoTerminal(
   text: string,
   { run = false, terminal }: InsertOptions = {},
 ): Promise<void> {
-  const target = terminal ?? vscode.window.activeTerminal ?? vscode.window.createTerminal();
+  const target = terminal ?? vscode.window.activeTerminal ?? (await openTerminal());
   target.show();
   if (run && process.platform !== 'win32') target.sendText(KILL_LINE, false);
   const plain = visible(text.replace(/\r\n?/g, '\n').replace(/\n+$/, ''));

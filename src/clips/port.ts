@@ -27,6 +27,8 @@ const prefix = (portName: string): string => `clip-${tag(dataFolder(), portName.
 const address = (entry: string): string =>
   process.platform === 'win32' ? `\\\\.\\pipe\\backtrail-${basename(entry)}` : entry;
 
+let lastPreferred = 0;
+
 export async function openPort(portName: string, window: ClipWindow): Promise<Port> {
   const entry = join(runtimeFolder(), prefix(portName) + randomBytes(6).toString('hex'));
   const server = await serveSocket(address(entry), (request) => {
@@ -36,8 +38,14 @@ export async function openPort(portName: string, window: ClipWindow): Promise<Po
     return (window[method as keyof ClipWindow] as Method)(...(args as unknown[]));
   });
   if (address(entry) !== entry) writeFileSync(entry, '');
+  // A file's own time is too coarse to order two windows.
+  const prefer = (): void => {
+    const now = (lastPreferred = Math.max(Date.now(), lastPreferred + 1)) / 1000;
+    utimesSync(entry, now, now);
+  };
+  prefer();
   return {
-    prefer: () => utimesSync(entry, new Date(), new Date()),
+    prefer,
     close() {
       server.close();
       rmSync(entry, { force: true });

@@ -79,6 +79,13 @@ describe('the relay', () => {
     assert.deepEqual([status, stdout], [5, '/bin/bash\r\n']);
   });
 
+  it('ends when its input, a pipe, does', async () => {
+    const { status, stdout } = await sandbox().cli(['shell', 'bash'], {
+      input: 'echo $((6*7)); cat; false\n',
+    });
+    assert.deepEqual([status, stdout.includes('42\r\n')], [1, true]);
+  });
+
   it('names a shell that does not exist, and the setting', async () => {
     const user = sandbox();
     user.settings({ 'backtrail.console.shell': '/no/shell' });

@@ -12,7 +12,7 @@ export async function until(
   giveUpMs = GIVE_UP_MS,
 ) {
   const deadline = Date.now() + giveUpMs;
-  for (;;) {
+  for (let round = 1; ; round++) {
     let cause;
     try {
       const value = await probe();
@@ -24,7 +24,7 @@ export async function until(
       const text = typeof what === 'function' ? await what() : what;
       throw new Error(`Gave up waiting for ${text}${cause ? `\n${cause.message}` : ''}`);
     }
-    await pause(20);
+    await pause(Math.min(100, round * 10));
   }
 }
 

@@ -18,6 +18,8 @@ export type Ending = { code: number; signal: number } | undefined;
 
 const DONE_MARK = '\x1b]633;D';
 const END_OF_FILE = Buffer.from([0x04]);
+/** A pipe stays at its end for every reader, but a terminal's end-of-file key serves only one. */
+const END_OF_FILE_EVERY_MS = 200;
 
 /** Terminals look at their own process to tell the folder, for a split or a new tab. */
 function follow(folder: string): void {
@@ -63,7 +65,7 @@ export class Relay {
     });
     this.terminal.attach({
       input: (bytes) => this.stack.type(this.display?.input(bytes) ?? bytes),
-      inputEnded: () => this.stack.type(END_OF_FILE),
+      inputEnded: () => setInterval(() => this.stack.type(END_OF_FILE), END_OF_FILE_EVERY_MS),
       resized: () => this.resized(),
       closed: () => end(undefined),
     });

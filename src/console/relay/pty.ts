@@ -36,6 +36,8 @@ export interface PtyListener {
 }
 
 const READ_BYTES = 64 * 1024;
+/** A shorter read is a key's echo, which must not wait for a look at what follows. */
+const FLOOD_BYTES = 64;
 const MAX_WAITING_INPUT_BYTES = 4 * 1024 * 1024;
 /** More than a kernel holds for a pty, so all of it, unless a background job keeps writing. */
 const MAX_LAST_OUTPUT_BYTES = 1024 * 1024;
@@ -88,7 +90,8 @@ export class Pty {
     );
     [this.master, this.pid, this.path] = [child.fd, child.pid, child.pty];
     this.slave = openSync(this.path, constants.O_RDWR | constants.O_NOCTTY);
-    const callback = (length: number): void => listener.output(this.buffer.subarray(0, length));
+    const callback = (length: number): void =>
+      listener.output(this.buffer.subarray(0, this.topUp(length)));
     this.stream = new ReadStream(this.master, {
       onread: { buffer: this.buffer, callback },
     } as SocketConstructorOpts);
@@ -144,14 +147,25 @@ export class Pty {
     this.listener.inputFull(false);
   }
 
+  /** A pty gives 4 KB at most a read. In a flood more is waiting, and one large write costs less. */
+  private topUp(length: number): number {
+    for (let more = length; more >= FLOOD_BYTES && length < READ_BYTES; length += more)
+      more = this.readNow(length);
+    return length;
+  }
+
+  private readNow(offset: number): number {
+    try {
+      return readSync(this.master, this.buffer, offset, READ_BYTES - offset, null);
+    } catch {
+      // EAGAIN: that was all.
+      return 0;
+    }
+  }
+
   private readLastOutput(): void {
     for (let total = 0; this.open && total < MAX_LAST_OUTPUT_BYTES;) {
-      let length = 0;
-      try {
-        length = readSync(this.master, this.buffer);
-      } catch {
-        // EAGAIN: that was all.
-      }
+      const length = this.readNow(0);
       if (length === 0) return;
       total += length;
       this.listener.output(this.buffer.subarray(0, length));

@@ -6,11 +6,11 @@ import type { Cursor, ScreenEvent, SessionListener, SessionOptions } from '../sc
 import { THREAD_LIMITS } from '../screen/threads';
 
 /** Output goes over in slabs of shared memory, which are used again, so a flood makes no garbage. */
-const SLAB_BYTES = 96 * 1024;
+const SLAB_BYTES = 384 * 1024;
 /** With this many slabs unread, the pty waits, as it would for a slow terminal. */
-const MAX_SLABS = 22;
+const MAX_SLABS = 4;
 /** Output is gathered this long; it is also the precision of an asciicast's times. */
-const GATHER_MS = 10;
+const GATHER_MS = 25;
 /** A thread that takes nothing for this long while the pty waits is given up. */
 const STALL_MS = 5000;
 
@@ -20,6 +20,7 @@ export class ScreenFeed {
   private readonly free: Buffer<SharedArrayBuffer>[] = [];
   private slab = this.takeSlab();
   private filled = 0;
+  private sent = 0;
   private events: ScreenEvent[] = [];
   private unread = 0;
   private gathering?: NodeJS.Timeout;
@@ -27,12 +28,11 @@ export class ScreenFeed {
   private failure?: string;
 
   constructor(
-    options: SessionOptions,
+    private options: SessionOptions | undefined,
     private readonly listener: SessionListener,
     private readonly holdOutput: (hold: boolean) => void,
   ) {
     this.worker = connectWorker<ScreenApi>('screen-worker', listener, THREAD_LIMITS);
-    this.worker.api.start(options).catch((error: unknown) => this.fail(describeError(error)));
   }
 
   /** The screen thread, once it has been sent everything so far. */
@@ -99,13 +99,22 @@ export class ScreenFeed {
   private flush(): void {
     clearTimeout(this.gathering);
     this.gathering = undefined;
+    // Not before the first output, so that starting threads does not delay the first prompt.
+    if (this.options)
+      this.worker.api
+        .start(this.options)
+        .catch((error: unknown) => this.fail(describeError(error)));
+    this.options = undefined;
     if (this.events.length === 0 || this.failure) return;
     const { slab } = this;
-    this.worker.api.feed(this.events, slab.buffer, this.filled).then(
-      () => this.wasRead(slab),
+    const isFull = this.filled === SLAB_BYTES;
+    this.worker.api.feed(this.events, slab.buffer, this.sent, this.filled).then(
+      () => isFull && this.wasRead(slab),
       (error: unknown) => this.fail(describeError(error)),
     );
-    [this.slab, this.filled, this.events] = [this.takeSlab(), 0, []];
+    [this.sent, this.events] = [this.filled, []];
+    if (!isFull) return;
+    [this.slab, this.filled, this.sent] = [this.takeSlab(), 0, 0];
     if (++this.unread < MAX_SLABS || this.stall) return;
     this.stall = setTimeout(() => this.fail('reading the screen took too long'), STALL_MS);
     this.holdOutput(true);

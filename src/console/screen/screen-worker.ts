@@ -2,6 +2,9 @@
 import { serveWorker } from '../../base/worker';
 import type { BufferChange } from '../buffer/options';
 import { type ScreenEvent, Session, type SessionListener, type SessionOptions } from './session';
+import { yieldToRelay } from './threads';
+
+yieldToRelay();
 
 let session: Session;
 let queue: Promise<unknown> = Promise.resolve();
@@ -24,8 +27,8 @@ const api = {
       filesChanged: (files) => void relay.filesChanged(files),
     });
   }),
-  feed: inTurn((events: ScreenEvent[], slab: SharedArrayBuffer, length: number) =>
-    session.feed(events, Buffer.from(slab, 0, length)),
+  feed: inTurn((events: ScreenEvent[], slab: SharedArrayBuffer, start: number, end: number) =>
+    session.feed(events, Buffer.from(slab, start, end - start)),
   ),
   cursor: inTurn(() => session.cursor()),
   bufferText: inTurn(() => session.buffer.text()),

@@ -143,6 +143,8 @@ export class Screen {
   }
 
   private emulate(bytes: Uint8Array, parsed?: () => void): Promise<void> {
+    // After a key, the emulator parses at once; otherwise each write waits a millisecond for a timer.
+    this.terminal.input('');
     return new Promise((resolve) =>
       this.terminal.write(this.decoder.write(bytes), () => resolve(parsed?.())),
     );

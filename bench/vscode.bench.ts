@@ -1,4 +1,6 @@
 // In a real VS Code: activation, and Ctrl-C under a flood beside VS Code's own terminal.
+import { globSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { until } from '../test/support/until';
 import { quietly, Workbench } from '../test/support/workbench';
@@ -6,29 +8,43 @@ import { median, report, time } from './support/report';
 
 const ROUNDS = 5;
 
+/** VS Code's own figure includes the other extensions that load meanwhile, so this times ours alone. */
+async function measureActivation(code: Workbench): Promise<void> {
+  const [entry] = globSync(join(code.profile, 'extensions/backtrail.*/dist/extension.js'));
+  const log = join(code.profile, 'activations');
+  renameSync(entry, `${entry}.timed.js`);
+  writeFileSync(
+    entry,
+    `exports.activate = (context) => {
+      const [start, before] = [performance.now(), process.threadCpuUsage()];
+      const api = require('./extension.js.timed.js').activate(context);
+      const { user, system } = process.threadCpuUsage(before);
+      require('fs').appendFileSync(${JSON.stringify(log)}, [performance.now() - start, (user + system) / 1000] + '\\n');
+      return api;
+    };`,
+  );
+  const times = (): number[][] =>
+    readFileSync(log, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.split(',').map(Number));
+  for (let round = 1; round <= ROUNDS; round++) {
+    await code.reload();
+    await until(() => times().length >= round);
+  }
+  report('activation, elapsed', median(times().map(([elapsed]) => elapsed)), 'ms');
+  report(
+    "activation, processor time of the host's thread",
+    median(times().map(([, used]) => used)),
+    'ms',
+    { atMost: 50 },
+  );
+}
+
 export async function run(scale: number): Promise<void> {
   const code = await quietly(() => new Workbench().start({ home: { '.bashrc': "PS1='% '" } }));
   try {
-    const activations: number[] = [];
-    for (let round = 0; round < (scale > 1 ? 0 : ROUNDS); round++) {
-      await code.reload();
-      await code.command('Developer: Show Running Extensions');
-      const row = code.page
-        .locator('.runtime-extensions-editor .extension')
-        .filter({ hasText: 'Backtrail' });
-      activations.push(
-        Number(
-          (
-            await until(async () =>
-              /(\d+) ?ms/.exec(await row.locator('.activation-time').innerText()),
-            )
-          )[1],
-        ),
-      );
-      await code.command('View: Close All Editors');
-    }
-    if (activations.length > 0)
-      report('activation, with loading the code', median(activations), 'ms', { atMost: 50 });
+    if (scale === 1) await measureActivation(code);
 
     const terminals = {
       'Terminal: Create New Terminal': [] as number[],

@@ -36,6 +36,19 @@ const lazyPackages: esbuild.Plugin = {
   },
 };
 
+/** Otherwise each file's `import * as vscode` would copy the whole API. */
+const oneVscode: esbuild.Plugin = {
+  name: 'one-vscode',
+  setup(build) {
+    build.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'shared' ? { path, external: true } : { path, namespace: 'shared' },
+    );
+    build.onLoad({ filter: /^vscode$/, namespace: 'shared' }, () => ({
+      contents: "export * from 'vscode'",
+    }));
+  },
+};
+
 /** The licences of the packages that the bundles hold. */
 function thirdPartyNotices({ inputs }: esbuild.Metafile): string {
   const folders = Object.keys(inputs).flatMap(
@@ -88,10 +101,10 @@ export async function build(): Promise<void> {
     format: 'cjs',
     // A lazy import() of a native package must become require(), which the extension host hooks.
     supported: { 'dynamic-import': false },
-    external: ['vscode', ...Object.keys(NATIVE_PACKAGES)],
+    external: Object.keys(NATIVE_PACKAGES),
     sourcemap: 'linked',
     logLevel: 'warning',
-    plugins: [lazyPackages],
+    plugins: [lazyPackages, oneVscode],
     metafile: true,
   });
   writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile));

@@ -35,7 +35,8 @@ export interface PtyListener {
   inputFull(full: boolean): void;
 }
 
-const READ_BYTES = 64 * 1024;
+/** Keys wait while this much is written to a slow terminal. */
+const READ_BYTES = 16 * 1024;
 /** A shorter read is a key's echo, which must not wait for a look at what follows. */
 const FLOOD_BYTES = 64;
 const MAX_WAITING_INPUT_BYTES = 4 * 1024 * 1024;

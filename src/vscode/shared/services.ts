@@ -5,12 +5,16 @@ import { SettingsMirror } from './settings-mirror';
 
 /** What every feature is given at activation. */
 export class Services implements vscode.Disposable {
-  readonly log = vscode.window.createOutputChannel('Backtrail', { log: true });
   readonly settings: SettingsMirror;
+  private channel?: vscode.LogOutputChannel;
   private readonly reported = new Set<string>();
 
   constructor(readonly context: vscode.ExtensionContext) {
     this.settings = new SettingsMirror(context, (error) => this.reportOnce(error));
+  }
+
+  get log(): vscode.LogOutputChannel {
+    return (this.channel ??= vscode.window.createOutputChannel('Backtrail', { log: true }));
   }
 
   /** Registers a command whose failure is logged and shown with its cause. */
@@ -60,6 +64,6 @@ export class Services implements vscode.Disposable {
 
   dispose(): void {
     this.settings.dispose();
-    this.log.dispose();
+    this.channel?.dispose();
   }
 }

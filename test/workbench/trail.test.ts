@@ -182,10 +182,17 @@ describe('the trail in VS Code', () => {
       await code.notification('Imported').innerText(),
       /Imported 2 commands\. Bad entries: 1, the first at line 2/,
     );
-    // Only the rows in sight exist, so today's make room for a moment.
-    await row('Today').click();
-    await row('No date').waitFor();
-    await row('Today').click();
+    // Only the rows in sight exist, and the import is still adding some.
+    for (const [text, distance] of [
+      ['No date', 200],
+      ['Today', -200],
+    ]) {
+      await eventually(async () => {
+        await row('psql').hover();
+        await code.page.mouse.wheel(0, distance);
+        assert.ok(await row(text).isVisible());
+      });
+    }
     await code.screenshot('trail-view');
 
     await code.command('Backtrail: Export History');

@@ -1,7 +1,7 @@
 // One request and one reply a connection, each a line of JSON, over a Unix socket or named pipe.
 import { chmodSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
-import { describeError, UsageError } from './errors';
+import { describeError, errorCode, UsageError } from './errors';
 import { PRIVATE_FILE } from './paths';
 
 /** Room for the largest clip or buffer as JSON, and a bound on what a peer can make us hold. */
@@ -58,7 +58,10 @@ export function serveSocket(path: string, handle: RequestHandler): Promise<Serve
   });
 }
 
-/** Sends a request. With nobody listening, the error's code is ENOENT or ECONNREFUSED. */
+/** Whether `askSocket` failed because nobody listens there. */
+export const isUnanswered = (error: unknown): boolean =>
+  ['ENOENT', 'ECONNREFUSED'].includes(errorCode(error) ?? '');
+
 export async function askSocket(
   path: string,
   request: unknown,

@@ -2,6 +2,7 @@ import { createBirpc } from 'birpc';
 import { parentPort, type ResourceLimits, Worker } from 'node:worker_threads';
 import { describeError } from './errors';
 import { installedFile } from './paths';
+import { remoteObject } from './remote';
 
 /** The functions of `T`, as seen from the other thread. */
 export type Remote<T> = {
@@ -42,12 +43,9 @@ export function connectWorker<Api extends object>(
     return { worker, calls: rpc };
   }
 
-  const api = new Proxy({} as Remote<Api>, {
-    get: (_, method: string) =>
-      method === 'then'
-        ? undefined
-        : (...args: unknown[]) => (running ??= start()).calls[method](...args),
-  });
+  const api = remoteObject<Remote<Api>>((method, args) =>
+    (running ??= start()).calls[method](...args),
+  );
   return {
     api,
     dispose() {

@@ -3,9 +3,9 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { errorCode } from '../base/errors';
 import { dataFolder, runtimeFolder } from '../base/paths';
-import { askSocket, serveSocket } from '../base/socket';
+import { remoteObject } from '../base/remote';
+import { askSocket, isUnanswered, serveSocket } from '../base/socket';
 import { tag } from '../base/tag';
 import type { ClipWindow } from './session';
 
@@ -54,12 +54,7 @@ export async function openPort(portName: string, window: ClipWindow): Promise<Po
 }
 
 const remoteWindow = (entry: string): ClipWindow =>
-  new Proxy({} as ClipWindow, {
-    get: (_, method) =>
-      method === 'then'
-        ? undefined
-        : (...args: unknown[]) => askSocket(address(entry), { method, args }),
-  });
+  remoteObject((method, args) => askSocket(address(entry), { method, args }));
 
 /** The windows that answer, the last to have had the focus first. */
 export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindow, undefined> {
@@ -76,8 +71,7 @@ export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindo
       await askSocket(address(path), { method: 'ping', args: [] }, AbortSignal.timeout(timeout));
     } catch (error) {
       // A window that was killed has left its socket behind.
-      if (['ECONNREFUSED', 'ENOENT'].includes(errorCode(error) ?? ''))
-        rmSync(path, { force: true });
+      if (isUnanswered(error)) rmSync(path, { force: true });
       continue;
     }
     yield remoteWindow(path);

@@ -1,5 +1,5 @@
-import { errorCode } from '../base/errors';
-import { askSocket } from '../base/socket';
+import { remoteObject } from '../base/remote';
+import { askSocket, isUnanswered } from '../base/socket';
 import type { Remote } from '../base/worker';
 import { CONSOLE_VARIABLE, consoleFolders, socketPath } from './console-folder';
 import type { ConsoleApi, ConsoleRequest } from './protocol';
@@ -15,14 +15,10 @@ function connect(folder: string, signal?: AbortSignal): ConsoleClient {
     try {
       return await askSocket(socketPath(folder), request, signal);
     } catch (error) {
-      const isGone = ['ENOENT', 'ECONNREFUSED'].includes(errorCode(error) ?? '');
-      throw isGone ? new Error(NO_CONSOLE) : error;
+      throw isUnanswered(error) ? new Error(NO_CONSOLE) : error;
     }
   }
-  return new Proxy({} as ConsoleClient, {
-    get: (_, name: string) =>
-      name === 'then' ? undefined : (...args: unknown[]) => ask({ name, args }),
-  });
+  return remoteObject((name, args) => ask({ name, args }));
 }
 
 /** The console that this process runs in. */

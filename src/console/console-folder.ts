@@ -1,8 +1,8 @@
 // Each console has a private folder with its socket and the commands that it adds to PATH.
 import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorCode } from '../base/errors';
 import { makePrivateFolder, PRIVATE_FOLDER, runtimeFolder } from '../base/paths';
+import { isAlive } from '../base/process';
 import { quotePosix } from './shells/quote';
 
 /** Names the console's folder to everything that runs in it. */
@@ -21,19 +21,11 @@ export function consoleFolders(): { folder: string; pid: number }[] {
   });
 }
 
-function hasEnded(pid: number): boolean {
-  try {
-    return !process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'ESRCH';
-  }
-}
-
 /** `entry` is the script that runs the `backtrail` command. */
 export function makeConsoleFolder(entry: string): string {
   // A console that was killed could not clean up after itself.
   for (const { folder, pid } of consoleFolders()) {
-    if (pid === process.pid || hasEnded(pid)) rmSync(folder, { recursive: true, force: true });
+    if (pid === process.pid || !isAlive(pid)) rmSync(folder, { recursive: true, force: true });
   }
   const folder = makePrivateFolder(join(runtimeFolder(), `console-${process.pid}`));
   mkdirSync(binFolder(folder), PRIVATE_FOLDER);

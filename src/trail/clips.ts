@@ -64,10 +64,6 @@ export function findClip(store: Store, clip: ClipContent, ignoreCase = false): n
   )?.id;
 }
 
-/** Whether the clip's unit already has one with this content. Imports pass over those. */
-export const hasClip = (store: Store, clip: NewClip): boolean =>
-  findClip(store, clip) !== undefined;
-
 /** Adds a clip as it is, with no rule applied, and returns its id. */
 export function insertClip(store: Store, clip: NewClip): number {
   // Text goes in and out as bytes, since some drivers end a string at NUL.

@@ -1,6 +1,6 @@
 // Reading commands back: the log, a day's page, the recent ones, the previous run.
 import { uptime } from 'node:os';
-import { errorCode } from '../base/errors';
+import { isAlive } from '../base/process';
 import type { CommandRow } from './commands';
 import type { Store } from './store';
 
@@ -26,14 +26,6 @@ const START: Place = { at: -1, id: 0 };
 const END: Place = { at: Number.MAX_SAFE_INTEGER, id: 0 };
 /** Rows read at once, so that no reader holds the store for long. */
 const PAGE_ROWS = 1000;
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
 
 function stateOf({ pid, interrupted, at }: CommandRow): CommandState {
   if (pid === null) return interrupted ? 'interrupted' : 'finished';

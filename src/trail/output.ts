@@ -1,6 +1,7 @@
 // A command's output is kept in deflated chunks, each indexed by itself, so that a search unpacks
 // only the few that can match.
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { countLineEnds } from '../base/lines';
 import { addToIndex, extendRun, removeFromIndex } from './search-index';
 import { damage } from './sqlite';
 import type { Store } from './store';
@@ -23,12 +24,6 @@ export function chunkText({ data }: Pick<Chunk, 'data'>): string {
   } catch (error) {
     throw damage(error);
   }
-}
-
-export function countLineEnds(text: string, end = text.length): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
-  return count;
 }
 
 /** Cuts after a line end, else after a blank, and never inside a word. */

@@ -1,6 +1,6 @@
 import type { BufferStatus } from '../protocol';
 import { ByteTail } from '../screen/byte-tail';
-import { countLines, lastLines } from '../screen/lines';
+import { countLineEnds, lastLines } from '../../base/lines';
 import type { Screen } from '../screen/screen';
 import type { ScreenReader } from '../screen/screen-reader';
 import { CONSOLE_DEFAULTS } from '../settings';
@@ -41,7 +41,7 @@ export class ConsoleBuffer {
 
   status(): BufferStatus {
     const text = this.running ? this.text() : '';
-    const lines = countLines(text) + Number(/[^\n]$/.test(text.slice(-1)));
+    const lines = countLineEnds(text) + Number(/[^\n]$/.test(text.slice(-1)));
     const { limit, stamps, updateLines } = this;
     return { lines, limit, stamps, hardcopy: this.hardcopyName, updateLines };
   }

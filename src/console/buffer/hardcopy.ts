@@ -1,5 +1,5 @@
 import { type Appender, AppendFile, MAX_BLOCKED_BYTES } from '../recorder/append-file';
-import { countLines } from '../screen/lines';
+import { countLineEnds } from '../../base/lines';
 import { LiveReader } from '../screen/live-reader';
 import type { Screen } from '../screen/screen';
 import { PRINTER } from './options';
@@ -22,7 +22,7 @@ export class Hardcopy {
     this.target = name === PRINTER ? new Printer(onFailure) : new AppendFile(name, onFailure);
     const gather = (text: string): void => {
       this.gathered += text;
-      this.lines += countLines(text);
+      this.lines += countLineEnds(text);
     };
     this.live = new LiveReader(screen, gather, () => this.update());
   }

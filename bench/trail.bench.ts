@@ -4,10 +4,10 @@ import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { which } from '../scripts/lib/project';
 import { connectWorker } from '../src/base/worker';
-import { insertClip } from '../src/trail/clips';
-import { beginCommand, finishCommand } from '../src/trail/commands';
-import { forget } from '../src/trail/forget';
-import { openStore, type Store } from '../src/trail/store';
+import { insertClip } from '../src/trail/clips/clips';
+import { beginCommand, finishCommand } from '../src/trail/commands/record';
+import { forget } from '../src/trail/upkeep/forget';
+import { openStore, type Store } from '../src/trail/store/store';
 import type { TrailApi } from '../src/trail/trail-worker';
 import { CLI, tempDir } from '../test/support/sandbox';
 import { median, percentile, report, time } from './support/report';

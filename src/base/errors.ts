@@ -8,6 +8,12 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
+/** A failed read or write, unlike a failed open, names no file. This puts it down to `path`. */
+export function blame<T>(path: string, error: T): T {
+  if (error instanceof Error) (error as NodeJS.ErrnoException).path ??= path;
+  return error;
+}
+
 /** An error as a person should read it: "PATH: no space left on device", with no call name. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

@@ -18,6 +18,9 @@ export function dataFolder(): string {
   return join(XDG_DATA_HOME || join(homedir(), '.local/share'), 'backtrail');
 }
 
+/** For a path that no shell has read, such as one in the settings. */
+export const expandHome = (path: string): string => path.replace(/^~(?=$|[\\/])/, () => homedir());
+
 export function makePrivateFolder(path: string): string {
   mkdirSync(path, { recursive: true, mode: PRIVATE_FOLDER });
   return path;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from './bytes';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -19,9 +20,6 @@ const UTF8_SEQUENCE =
 const CONTROL = /[\0-\x06\x0e-\x19\x1c-\x1f]/;
 
 const SHORT_BYTES = 64;
-
-const asBuffer = (bytes: Uint8Array): Buffer =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** UTF-16 without a mark: the zero halves of ASCII letters all fall on one side. */
 function sniffUtf16(head: Buffer): Encoding | undefined {

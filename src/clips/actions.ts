@@ -3,8 +3,9 @@ import { createReadStream } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { replaceFile } from '../base/atomic-file';
 import { formatBytes } from '../base/format';
-import { newestClips } from '../trail/clips-list';
-import { readUnit } from '../trail/clips-units';
+import { readBounded } from '../base/read-bounded';
+import { newestClips } from '../trail/clips/list';
+import { readUnit } from '../trail/clips/units';
 import { putContent, readRef } from './clipboard';
 import { contentOfFile, convertedFile, plainFile } from './formats';
 import { eraseHistory } from './history';
@@ -35,28 +36,13 @@ function fileFor(session: Session, choice: FileChoice, request: FileRequest): Pr
   return chooseFile(session, { ...request, ...suggestion }, 'Give a NAME without REQUEST.');
 }
 
-/** Stops at the limit, since a device or a pipe may never end. */
-async function readBounded(input: AsyncIterable<Buffer>, name: string): Promise<Buffer> {
-  const parts: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const part of input) {
-      if ((size += part.length) > MAX_CLIP_BYTES)
-        throw new Error(`${name} is over the ${formatBytes(MAX_CLIP_BYTES)} that a clip can hold.`);
-      parts.push(part);
-    }
-  } catch (error) {
-    // An error in reading, unlike one in opening, does not name the file.
-    throw Object.assign(error as Error, { path: name });
-  }
-  return Buffer.concat(parts);
-}
-
 /** Returns the reason if the history did not take it too. */
 export async function putFile(session: Session, choice: FileChoice): Promise<string | undefined> {
   const piped = choice.name === '-' ? session.input?.() : undefined;
   const name = piped ? 'The input' : await fileFor(session, choice, { save: false });
-  const bytes = await readBounded(piped ?? createReadStream(name), name);
+  const bytes = await readBounded(piped ?? createReadStream(name), name, MAX_CLIP_BYTES);
+  if (!bytes)
+    throw new Error(`${name} is over the ${formatBytes(MAX_CLIP_BYTES)} that a clip can hold.`);
   return putContent(session, contentOfFile(bytes, name));
 }
 

@@ -1,13 +1,14 @@
 // Copies to the system clipboard, from any source, on their way into the history.
-import { moveClip } from '../trail/clips';
-import { readSummary } from '../trail/clips-list';
-import { updateUnit } from '../trail/clips-units';
-import type { Store } from '../trail/store';
+import { moveClip } from '../trail/clips/clips';
+import { readSummary } from '../trail/clips/list';
+import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
+import { updateUnit } from '../trail/clips/units';
+import type { Store } from '../trail/store/store';
 import type { Content, Origin } from './content';
 import { markSystemClipboard, setCurrent } from './current';
 import { type Added, addToHistory, eraseClips } from './history';
 import { exclusion, skipReason } from './rules';
-import { type ClipSettings, clipSettings, sizeLimit, SYSTEM_UNIT } from './settings';
+import { type ClipSettings, clipSettings, sizeLimit } from './settings';
 import { fingerprint, RecentCopies, type RecentCopy, type Sighting } from './sightings';
 import type { Change } from './x11/selection';
 

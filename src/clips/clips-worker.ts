@@ -1,13 +1,14 @@
 // The thread that does a window's work on clips: the store, X11 and conversions.
 import { describeError } from '../base/errors';
 import { serveWorker } from '../base/worker';
-import { pinClips } from '../trail/clips';
-import { type ClipSummary, readSummary } from '../trail/clips-list';
-import { setClipsPaused, updateUnit } from '../trail/clips-units';
+import { pinClips } from '../trail/clips/clips';
+import { type ClipSummary, readSummary } from '../trail/clips/list';
+import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
+import { setClipsPaused, updateUnit } from '../trail/clips/units';
 import { exportTrail } from '../trail/export';
 import { importHistory } from '../trail/import/import';
-import { setPaused } from '../trail/pause';
-import { openStore, type Store } from '../trail/store';
+import { setPaused } from '../trail/privacy/pause';
+import { openStore, type Store } from '../trail/store/store';
 import { deleteAll, putFile, saveClip, showClip } from './actions';
 import { neighbour, readPage, searchClips, type Step } from './browse';
 import { type ChangeOptions, type Copy, recordChange, recordCopy, recordSkip } from './capture';
@@ -19,7 +20,7 @@ import { viewableFile } from './formats';
 import { eraseClips } from './history';
 import { runCall, runLine } from './script/run';
 import { Cancelled, type ClipRef, type ClipWindow, type Session, Warning } from './session';
-import { clipSettings, SYSTEM_UNIT } from './settings';
+import { clipSettings } from './settings';
 import type { Sighting } from './sightings';
 import { type Status, watchStatus } from './status';
 import { removeViewerFiles } from './viewer';

@@ -25,6 +25,3 @@ export const sizeOf = ({ text, bytes }: Content): number =>
   bytes?.length ?? Buffer.byteLength(text ?? '');
 
 export const withLf = (text: string): string => text.replaceAll('\r\n', '\n');
-
-export const asBuffer = (bytes: Uint8Array): Buffer =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,4 +1,5 @@
 // Clips from the bytes of files, and as the bytes of files.
+import { asBuffer } from '../base/bytes';
 import { decode, decodeText } from '../base/text-file';
 import {
   type Chunk,
@@ -12,7 +13,7 @@ import {
 } from '../iff/chunks';
 import { ilbmToPng, svxToWav } from '../iff/convert';
 import { readFtxt, writeFtxt } from '../iff/ftxt';
-import { asBuffer, type Content, pngContent, textContent } from './content';
+import { type Content, pngContent, textContent } from './content';
 
 const PNG_SIGNATURE = '89504e470d0a1a0a';
 /** By the extension of the file that each makes. */

@@ -1,11 +1,11 @@
 // Changes to a unit's history: duplicates, limits and deletion.
-import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips';
-import { holdClip } from '../trail/clips-held';
-import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips-list';
-import { readUnit } from '../trail/clips-units';
-import { forget } from '../trail/forget';
-import { stopErasing } from '../trail/search-index';
-import type { Store } from '../trail/store';
+import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips/clips';
+import { holdClip } from '../trail/clips/held';
+import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips/list';
+import { readUnit } from '../trail/clips/units';
+import { forget } from '../trail/upkeep/forget';
+import { stopErasing } from '../trail/search-index/tables';
+import type { Store } from '../trail/store/store';
 import type { Content, Origin } from './content';
 import { type ClipSettings, clipSettings } from './settings';
 import { removeViewerFiles } from './viewer';

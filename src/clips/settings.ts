@@ -1,14 +1,11 @@
-import { homedir } from 'node:os';
 import { formatBytes } from '../base/format';
 import { readSettings } from '../base/settings';
+import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
 
 const MB = 1024 * 1024;
 
 /** No setting lets a larger clip in: a clip is held whole in memory, and sent whole as JSON. */
 export const MAX_CLIP_BYTES = 64 * MB;
-export const SYSTEM_UNIT = 0;
-/** The Amiga's clipboard.device numbers its units with one byte. */
-export const MAX_UNIT = 255;
 
 export const CLIPS_DEFAULTS = {
   capture: 'auto',
@@ -57,14 +54,8 @@ export const clipSettings = (home?: string): ClipSettings =>
 export const sizeLimit = ({ maxClipSize, maxHistorySize }: ClipSettings): number =>
   Math.min(maxClipSize, maxHistorySize, MAX_CLIP_BYTES);
 
-export const isUnit = (value: unknown): value is number =>
-  Number.isInteger(value) && Number(value) >= SYSTEM_UNIT && Number(value) <= MAX_UNIT;
-
 /** Why a copy over `sizeLimit` is skipped. */
 export const tooLarge = (size: number, limit: number): string =>
   limit === 0
     ? 'the history is off, since a size limit is 0'
     : `its ${formatBytes(size)} are over the size limit of ${formatBytes(limit)}`;
-
-/** No shell reads a path in the settings, so `~` is expanded here. */
-export const expandHome = (path: string): string => path.replace(/^~(?=$|[\\/])/, () => homedir());

@@ -4,11 +4,11 @@ import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeError } from '../base/errors';
-import { makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../base/paths';
+import { expandHome, makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../base/paths';
 import { tag } from '../base/tag';
 import type { Content } from './content';
 import { plainFile } from './formats';
-import { type ClipSettings, expandHome } from './settings';
+import type { ClipSettings } from './settings';
 
 const tempFolder = (settings: ClipSettings): string =>
   expandHome(settings.tempFolder) || runtimeFolder();

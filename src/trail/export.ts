@@ -1,17 +1,13 @@
 import { realpath } from 'node:fs/promises';
 import { followLinks, replaceFile } from '../base/atomic-file';
 import { PRIVATE_FILE } from '../base/paths';
-import { iterateClips } from './clips';
-import { commandJson, commandsAfter } from './history';
-import { readOutput } from './output';
-import type { Store } from './store';
+import { iterateClips } from './clips/clips';
+import { commandJson, commandsAfter } from './commands/list';
+import { readOutput } from './commands/output';
+import type { Counts } from './counts';
+import type { Store } from './store/store';
 
 export const EXPORT_VERSION = 1;
-
-export interface Counts {
-  commands: number;
-  clips: number;
-}
 
 /** Lines are gathered into writes of about this size. */
 const WRITE_CHARS = 256 * 1024;

@@ -1,19 +1,33 @@
 // The trail for the extension, which keeps SQLite off its own thread.
 import { serveWorker } from '../base/worker';
-import { readClip } from './clips';
+import { readClip } from './clips/clips';
 import { examine, formatFindings } from './doctor';
 import { exportTrail } from './export';
-import { resolveFileLinks } from './file-links';
-import { forget, forgetEverything, forgetMatching, matchingEntries, unknownIds } from './forget';
-import * as history from './history';
+import { resolveFileLinks } from './commands/file-links';
+import {
+  forget,
+  forgetEverything,
+  forgetMatching,
+  matchingEntries,
+  unknownIds,
+} from './upkeep/forget';
+import {
+  type Command,
+  commandsOfDay,
+  type Day,
+  previousRun,
+  readCommand,
+  recentCommands,
+  recentDays,
+} from './commands/list';
 import type { Format } from './import/entry';
 import { importHistory, type ImportReport } from './import/import';
 import { findHistoryFiles } from './import/usual-files';
-import { readOutput } from './output';
-import { tidyIfDue } from './tidy';
+import { readOutput } from './commands/output';
+import { tidyIfDue } from './upkeep/tidy-due';
 import type { Query } from './search/query';
 import { search } from './search/search';
-import { openStore, type Store } from './store';
+import { openStore, type Store } from './store/store';
 
 export interface TrailCallbacks {
   notice(message: string): void;
@@ -45,14 +59,14 @@ function importFile(format: Format, path: string, flag: CancelFlag): ImportRepor
 const api = {
   search: (query: Query, limit: number, flag: CancelFlag) =>
     isSet(flag) ? [] : search(store(), query, limit, () => isSet(flag)),
-  days: (limit: number) => history.recentDays(store(), limit),
-  commandsOfDay: (day: history.Day, limit: number) => history.commandsOfDay(store(), day, limit),
-  recent: (limit: number, folder?: string) => history.recentCommands(store(), limit, folder),
-  previousRun: (command: history.Command) => history.previousRun(store(), command),
+  days: (limit: number) => recentDays(store(), limit),
+  commandsOfDay: (day: Day, limit: number) => commandsOfDay(store(), day, limit),
+  recent: (limit: number, folder?: string) => recentCommands(store(), limit, folder),
+  previousRun: (command: Command) => previousRun(store(), command),
   /** A clip's text or a command's output. */
   text: (id: number) => store().read(() => readClip(store(), id)?.text ?? readOutput(store(), id)),
   links: (id: number) =>
-    resolveFileLinks(readOutput(store(), id), history.readCommand(store(), id)?.cwd ?? null),
+    resolveFileLinks(readOutput(store(), id), readCommand(store(), id)?.cwd ?? null),
   countMatching: (text: string) => matchingEntries(store(), text).length,
   unknownIds: (ids: number[]) => unknownIds(store(), ids),
   forget: (ids: number[]) => forget(store(), ids),

@@ -1,10 +1,11 @@
 import { isAscii } from 'node:buffer';
+import { isContinuation } from '../base/bytes';
 import { Decoder } from './encoding/decoder';
 import { encode, Unwritable } from './encoding/encoder';
 import { findEncoding } from './encoding/names';
 import { type Survey, surveyEncoding, surveyNewline, surveyNonAscii } from './encoding/survey';
 import type { Engine, Pass } from './engine/engine';
-import { CR, isContinuation, LF } from './engine/utf8';
+import { CR, LF } from './engine/utf8';
 import { type Input, openBytes } from './files/input';
 import { MAX_TEXT_GROWTH } from './limits';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { neighbour, readPage, searchClips } from '../../src/clips/browse';
 import { cursorLines, spread } from '../../src/clips/cursors';
-import { insertClip } from '../../src/trail/clips';
-import { updateUnit } from '../../src/trail/clips-units';
+import { insertClip } from '../../src/trail/clips/clips';
+import { updateUnit } from '../../src/trail/clips/units';
 import { user } from './support';
 
 describe('browsing clips', () => {

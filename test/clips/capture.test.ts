@@ -5,8 +5,8 @@ import { putClip } from '../../src/clips/clipboard';
 import { pngContent, textContent } from '../../src/clips/content';
 import { startPoll } from '../../src/clips/poll';
 import { SAME_COPY_MS } from '../../src/clips/sightings';
-import { pinClips, readClip } from '../../src/trail/clips';
-import { readUnit } from '../../src/trail/clips-units';
+import { pinClips, readClip } from '../../src/trail/clips/clips';
+import { readUnit } from '../../src/trail/clips/units';
 import { until } from '../support/until';
 import { filesHolding, TOKEN, user } from './support';
 

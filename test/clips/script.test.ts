@@ -8,7 +8,7 @@ import { runCall } from '../../src/clips/script/run';
 import { MAX_CLIP_BYTES } from '../../src/clips/settings';
 import { writeGroup } from '../../src/iff/chunks';
 import { writeFtxt } from '../../src/iff/ftxt';
-import { iterateClips, pinClips } from '../../src/trail/clips';
+import { iterateClips, pinClips } from '../../src/trail/clips/clips';
 import { chunk, form, PICTURE, SOUND } from '../iff/build';
 import { writeFiles } from '../support/sandbox';
 import { until } from '../support/until';

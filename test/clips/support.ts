@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runLine } from '../../src/clips/script/run';
-import { iterateClips } from '../../src/trail/clips';
-import { openStore } from '../../src/trail/store';
+import { iterateClips } from '../../src/trail/clips/clips';
+import { openStore } from '../../src/trail/store/store';
 import { sandbox } from '../support/sandbox';
 
 /** The files below `folder` that hold `text`. */

@@ -7,6 +7,7 @@ import { formatHistoryFile, parseHistoryFile } from '../../src/console/history/h
 import { MarkScanner, MAX_MARK_BYTES } from '../../src/console/marks';
 import { CappedOutput } from '../../src/console/record/capped-output';
 import { resolveCommand } from '../../src/console/record/typed-command';
+import { plainLines } from '../../src/console/screen/plain-lines';
 import { Screen } from '../../src/console/screen/screen';
 
 const SEEDED = { seed: 1, numRuns: 500 };
@@ -144,6 +145,24 @@ describe('the screen as text', () => {
       ),
       { ...SEEDED, numRuns: 40 },
     );
+  });
+
+  it('reads plain lines as the emulator does, rows that are drawn again included', async () => {
+    const line = textOf(
+      ...['a', 'word', '~12345678', ' ', '\t', '\r', '\r', '\x1b[K', '\x1b[1;31m', 'é', '日'],
+    ).chain((text) => fc.nat(12).map((words) => text.split(/(?<=[ad8])/, words).join('')));
+    let taken = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.array(line, { minLength: 1, maxLength: 2 }), async (lines) => {
+        const bytes = Buffer.from(lines.map((text) => `${text}\r\n`).join(''));
+        const text = plainLines(bytes, 20)?.toString();
+        if (text === undefined) return;
+        taken += Number(/\r[^\r\n]/.test(bytes.toString()));
+        assert.equal(text, await read([bytes]));
+      }),
+      { ...SEEDED, numRuns: 4000 },
+    );
+    assert.ok(taken > 100, `${taken} redrawn rows were tried`);
   });
 
   it('wraps for display by the width of characters', () => {

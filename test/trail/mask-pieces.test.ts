@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { maskInPieces, maskSecrets } from '../../src/trail/secrets';
+import { maskInPieces, maskSecrets } from '../../src/trail/privacy/secrets';
 
 describe('masking long output in pieces', () => {
   const edge = (word) => `-----${word} ${'PRIVATE'} KEY-----\n`;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
-import { readClip } from '../../src/trail/clips';
-import { indexBacklog, readOutput } from '../../src/trail/output';
-import { tidy } from '../../src/trail/prune';
+import { readClip } from '../../src/trail/clips/clips';
+import { indexBacklog, readOutput } from '../../src/trail/commands/output';
+import { tidy } from '../../src/trail/upkeep/tidy';
 import { until } from '../support/until';
 import { DAY, noise, trail } from './support';
 

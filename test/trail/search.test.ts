@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { fold } from '../../src/trail/grams';
-import { readOutput } from '../../src/trail/output';
+import { fold } from '../../src/trail/search-index/grams';
+import { readOutput } from '../../src/trail/commands/output';
 import { search } from '../../src/trail/search/search';
 import { DAY, noise, SEED, trail } from './support';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
-import { holdsSecret, MASK, maskSecrets } from '../../src/trail/secrets';
+import { holdsSecret, MASK, maskSecrets } from '../../src/trail/privacy/secrets';
 import { SEED, TOKEN, trail } from './support';
 
 const body = (length, letters = 'aB3dE5gH7j') => letters.repeat(20).slice(0, length);

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { insertClip } from '../../src/trail/clips';
-import { beginCommand, finishCommand } from '../../src/trail/commands';
-import { commandLog } from '../../src/trail/history';
-import { indexSomeOutput } from '../../src/trail/output';
+import { insertClip } from '../../src/trail/clips/clips';
+import { beginCommand, finishCommand } from '../../src/trail/commands/record';
+import { commandLog } from '../../src/trail/commands/list';
+import { indexSomeOutput } from '../../src/trail/commands/output';
 import { search } from '../../src/trail/search/search';
-import { openStore } from '../../src/trail/store';
+import { openStore } from '../../src/trail/store/store';
 import { sandbox } from '../support/sandbox';
 
 export const HOUR = 3_600_000;

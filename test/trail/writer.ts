@@ -1,7 +1,7 @@
 // A process that records commands as a console does, and prints each one once it is stored.
 import { writeSync } from 'node:fs';
-import { beginCommand, finishCommand } from '../../src/trail/commands';
-import { openStore } from '../../src/trail/store';
+import { beginCommand, finishCommand } from '../../src/trail/commands/record';
+import { openStore } from '../../src/trail/store/store';
 
 const [name, count] = process.argv.slice(2);
 const store = openStore();

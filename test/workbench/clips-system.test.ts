@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { ilbmToPng } from '../../src/iff/convert';
-import { insertClip } from '../../src/trail/clips';
-import { openStore } from '../../src/trail/store';
+import { insertClip } from '../../src/trail/clips/clips';
+import { openStore } from '../../src/trail/store/store';
 import { PICTURE, SOUND } from '../iff/build';
 import { startDisplay } from '../support/display';
 import { needs } from '../support/needs';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { insertClip } from '../../src/trail/clips';
-import { isPaused } from '../../src/trail/pause';
-import { openStore } from '../../src/trail/store';
+import { insertClip } from '../../src/trail/clips/clips';
+import { isPaused } from '../../src/trail/privacy/pause';
+import { openStore } from '../../src/trail/store/store';
 import { CLI, jsonLines } from '../support/sandbox';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';

@@ -6,7 +6,7 @@ import type { Result } from '../../clips/script/types';
 import type { ClipWindow, Session } from '../../clips/session';
 import { clipSettings } from '../../clips/settings';
 import { fromArgv } from '../../readargs/words';
-import { openStore, type Store } from '../../trail/store';
+import { openStore, type Store } from '../../trail/store/store';
 import { printJson, printText, warn } from '../output';
 import { watch } from './watch';
 

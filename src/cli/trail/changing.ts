@@ -1,11 +1,11 @@
 import { UsageError } from '../../base/errors';
 import { formatBytes } from '../../base/format';
-import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trail/forget';
+import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trail/upkeep/forget';
 import type { Format } from '../../trail/import/entry';
 import { importHistory, type ImportReport } from '../../trail/import/import';
-import { setPaused } from '../../trail/pause';
-import { tidy } from '../../trail/prune';
-import { tidyIfDue } from '../../trail/tidy';
+import { setPaused } from '../../trail/privacy/pause';
+import { tidy } from '../../trail/upkeep/tidy';
+import { tidyIfDue } from '../../trail/upkeep/tidy-due';
 import { print, printJson, warn } from '../output';
 import { withStore } from './with-store';
 import { count, describeCounts } from './wording';

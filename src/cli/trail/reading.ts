@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../base/errors';
 import { describeClipboardSource } from '../../clips/source-report';
-import { readClip } from '../../trail/clips';
+import { readClip } from '../../trail/clips/clips';
 import { examine, formatFindings } from '../../trail/doctor';
 import { exportTrail, writeExport } from '../../trail/export';
-import { commandJson, commandLog, readCommand } from '../../trail/history';
-import { readOutput } from '../../trail/output';
+import { commandJson, commandLog, readCommand } from '../../trail/commands/list';
+import { readOutput } from '../../trail/commands/output';
 import { type Hit, type Query, queryWords } from '../../trail/search/query';
 import { search } from '../../trail/search/search';
 import { print, printJson, printText, warn } from '../output';

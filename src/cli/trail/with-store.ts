@@ -1,4 +1,4 @@
-import { openStore, type Store } from '../../trail/store';
+import { openStore, type Store } from '../../trail/store/store';
 import { warn } from '../output';
 
 export async function withStore<T>(work: (store: Store) => T | Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import { displayName, version } from '../../../package.json';
 import { updateSettings } from '../../base/settings';
-import { readUnit, setClipsPaused } from '../../trail/clips-units';
-import { isPaused } from '../../trail/pause';
+import { readUnit, setClipsPaused } from '../../trail/clips/units';
+import { isPaused } from '../../trail/privacy/pause';
 import { windowsAtPort } from '../port';
 import { needWindow, Warning } from '../session';
 import { clipSettings } from '../settings';

@@ -1,5 +1,5 @@
-import { itemOfClip, placeOfItem, readSummary } from '../../trail/clips-list';
-import { readUnit, updateUnit } from '../../trail/clips-units';
+import { itemOfClip, placeOfItem, readSummary } from '../../trail/clips/list';
+import { readUnit, updateUnit } from '../../trail/clips/units';
 import { confirm, deleteAll, saveClip, showClip } from '../actions';
 import { putClip, readRef, readText } from '../clipboard';
 import { sizeOf } from '../content';

@@ -1,5 +1,6 @@
 // ClipHistory's options that are switches or numbers, by the setting that each is here.
-import { type ClipSettings, isUnit, MAX_UNIT } from '../settings';
+import { isUnit, MAX_UNIT } from '../../trail/clips/unit-numbers';
+import type { ClipSettings } from '../settings';
 
 export interface Pref {
   setting: keyof ClipSettings;

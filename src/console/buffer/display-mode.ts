@@ -1,5 +1,5 @@
 // `cb -v`: the buffer on the alternate screen. It shows text only, so it replays no escape sequence.
-import { eastAsianWidth } from 'get-east-asian-width';
+import { columnsOf } from '../../base/columns';
 import { visible } from '../../base/format';
 
 const TITLE = 'Backtrail: display mode';
@@ -11,16 +11,12 @@ const WHEEL_ROWS = 3;
 /** A control sequence or a single character. */
 const KEY = /\x1b\[[<?]?[\d;]*[~A-Za-z]|\x1bO.|[^]/g;
 
-function widthOf(char: string): number {
-  return /[\p{Mn}\p{Me}\p{Cf}]/u.test(char) ? 0 : eastAsianWidth(char.codePointAt(0)!);
-}
-
 export function wrapLine(line: string, columns: number): string[] {
   if (line.length <= columns && /^[ -~]*$/.test(line)) return [line];
   const rows = [''];
   let used = 0;
   for (const char of visible(line)) {
-    const width = char < '\x7f' ? 1 : widthOf(char);
+    const width = char < '\x7f' ? 1 : columnsOf(char);
     if ((used += width) > columns) {
       rows.push('');
       used = width;

@@ -2,6 +2,7 @@
 // lines, bash's own format, in which a `#SECONDS` line starts each command.
 import { createReadStream } from 'node:fs';
 import { formatBytes } from '../../base/format';
+import { readBounded } from '../../base/read-bounded';
 import { decodeText } from '../../base/text-file';
 import type { Entry } from './entries';
 
@@ -70,18 +71,10 @@ export function parseHistoryFile(text: string, timeFormat = ''): string[] {
 }
 
 export async function readHistoryFile(path: string, timeFormat?: string): Promise<string[]> {
-  const chunks: Buffer[] = [];
-  try {
-    for await (const chunk of createReadStream(path, { end: MAX_LOAD_BYTES }))
-      chunks.push(chunk as Buffer);
-  } catch (error) {
-    throw Object.assign(error as Error, { path });
-  }
-  const bytes = Buffer.concat(chunks);
+  const bytes = await readBounded(createReadStream(path), path, MAX_LOAD_BYTES);
+  if (!bytes) throw new Error(`${path} is over the limit of ${formatBytes(MAX_LOAD_BYTES)}`);
   const text = decodeText(bytes);
   if (text === undefined || text.includes('\0'))
     throw new Error(`${path} is a binary file, not a list of commands`);
-  if (bytes.length > MAX_LOAD_BYTES)
-    throw new Error(`${path} is over the limit of ${formatBytes(MAX_LOAD_BYTES)}`);
   return parseHistoryFile(text, timeFormat);
 }

@@ -1,3 +1,4 @@
+import { isContinuation } from '../../base/bytes';
 import { formatBytes } from '../../base/format';
 import { ByteTail } from '../screen/byte-tail';
 import type { Text } from '../screen/screen-reader';
@@ -11,8 +12,6 @@ const LF = 0x0a;
 const SPACE = 0x20;
 /** How far a cut moves to fall between lines or words, so that it leaves no half of a secret unmasked. */
 const CUT_SEARCH_BYTES = 8192;
-
-const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 /** After the head's last line, else its last word, else before its last character. */
 function headEnd(head: Buffer): number {

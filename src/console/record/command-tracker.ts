@@ -1,4 +1,4 @@
-import type { CommandEnd } from '../../trail/commands';
+import type { CommandEnd } from '../../trail/commands/record';
 import type { Mark } from '../marks';
 import type { Screen } from '../screen/screen';
 import type { ScreenReader } from '../screen/screen-reader';

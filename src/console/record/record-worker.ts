@@ -5,9 +5,9 @@ import {
   type CommandEnd,
   type CommandStart,
   finishCommand,
-} from '../../trail/commands';
-import { driver } from '../../trail/sqlite';
-import { openStore, type Store } from '../../trail/store';
+} from '../../trail/commands/record';
+import { driver } from '../../trail/store/sqlite';
+import { openStore, type Store } from '../../trail/store/store';
 import { releaseAfter } from '../screen/threads';
 
 let store: Store | undefined;

@@ -1,6 +1,6 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
-import type { CommandEnd } from '../../trail/commands';
+import type { CommandEnd } from '../../trail/commands/record';
 import { THREAD_LIMITS } from '../screen/threads';
 import { recycle } from './capped-output';
 import type { CommandSink } from './command-tracker';

@@ -2,7 +2,7 @@ import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { Mark } from '../marks';
 import type { ScreenApi } from '../screen/screen-worker';
-import type { Cursor, ScreenEvent, SessionListener, SessionOptions } from '../screen/session';
+import type { Cursor, ScreenEvent, ReadersListener, ReadersOptions } from '../screen/readers';
 import { THREAD_LIMITS } from '../screen/threads';
 
 /** Output goes over in slabs of shared memory, which are used again, so a flood makes no garbage. */
@@ -28,8 +28,8 @@ export class ScreenFeed {
   private failure?: string;
 
   constructor(
-    private options: SessionOptions | undefined,
-    private readonly listener: SessionListener,
+    private options: ReadersOptions | undefined,
+    private readonly listener: ReadersListener,
     private readonly holdOutput: (hold: boolean) => void,
   ) {
     this.worker = connectWorker<ScreenApi>('screen-worker', listener, THREAD_LIMITS);

@@ -1,4 +1,4 @@
-import type { Cursor } from '../screen/session';
+import type { Cursor } from '../screen/readers';
 import { canProbe, probeReaders } from './proc-probe';
 import { readTtyModes, type TtyModes } from './tty-modes';
 

@@ -1,4 +1,4 @@
-import type { Cursor } from '../screen/session';
+import type { Cursor } from '../screen/readers';
 import type { ShellKind } from '../shells/quote';
 import type { Echo } from './echo-filter';
 import type { Activity, ReaderWatch } from './reader-watch';

@@ -1,12 +1,12 @@
 // Backtrail's own export. ../export.ts writes it, and docs/store.md describes it.
 import { formatBytes } from '../../base/format';
+import { isUnit, MAX_UNIT } from '../clips/unit-numbers';
 import { EXPORT_VERSION } from '../export';
 import { badLine, type Entry, isRecord, saneTime, wholeNumber } from './entry';
 import { decodeBytes, type Line, WrongFile } from './lines';
 
 /** One line holds a whole output or clip, and is parsed in one piece. */
 export const MAX_RECORD_BYTES = 128 * 1024 * 1024;
-const MAX_UNIT = 255;
 
 type Fields = Record<string, unknown>;
 
@@ -41,9 +41,8 @@ function toCommand(fields: Fields): Entry | string {
 }
 
 function toClip(fields: Fields): Entry | string {
-  const [unit, type, base64] = [wholeNumber(fields.unit), text(fields.type), text(fields.bytes)];
-  if (unit === undefined || unit < 0 || unit > MAX_UNIT)
-    return `a clip's unit is not 0 to ${MAX_UNIT}`;
+  const [unit, type, base64] = [fields.unit, text(fields.type), text(fields.bytes)];
+  if (!isUnit(unit)) return `a clip's unit is not 0 to ${MAX_UNIT}`;
   if (!type || (text(fields.text) ?? base64) === undefined)
     return 'a clip has no type or no content';
   const createdAt = time(fields.createdAt) ?? 1;

@@ -1,4 +1,4 @@
-import type { NewClip } from '../clips';
+import type { NewClip } from '../clips/clips';
 
 export const FORMATS = [
   'bash',

@@ -1,7 +1,8 @@
-import { findClip, insertClip, type NewClip } from '../clips';
-import { storable } from '../commands';
-import { type Privacy, readPrivacy } from '../privacy';
-import type { Store } from '../store';
+import { findClip, insertClip, type NewClip } from '../clips/clips';
+import { storable } from '../commands/record';
+import type { Counts } from '../counts';
+import { type Privacy, readPrivacy } from '../privacy/privacy';
+import type { Store } from '../store/store';
 import { backtrail, MAX_RECORD_BYTES } from './backtrail';
 import { clipboardManager } from './clipboard-manager';
 import type { Entry, Format, ImportedCommand } from './entry';
@@ -9,9 +10,7 @@ import { readBlocks, readLines, WrongFile } from './lines';
 import { MAX_COMMAND_BYTES, SHELL_PARSERS } from './shells';
 import { type NewRow, Staging } from './staging';
 
-export interface ImportReport {
-  commands: number;
-  clips: number;
+export interface ImportReport extends Counts {
   /** Entries that were in the trail already. */
   known: number;
   /** Entries that the privacy rules keep out. */

@@ -2,6 +2,7 @@
 // each entry is decoded by itself once it has been cut out.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
+import { blame } from '../../base/errors';
 import { decode, SNIFF_BYTES, sniffEncoding } from '../../base/text-file';
 
 /** A string with one character for each byte. */
@@ -25,7 +26,7 @@ export function* readBlocks(path: string): Generator<Buffer> {
       if (size > 0) yield block.subarray(0, size);
     }
   } catch (error) {
-    throw Object.assign(error as Error, { path });
+    throw blame(path, error);
   } finally {
     closeSync(file);
   }

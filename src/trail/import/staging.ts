@@ -1,10 +1,10 @@
 // Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
 // file. There they are sorted by time and compared with the store, in bounded memory.
-import { type CommandRow, insertCommands } from '../commands';
-import { commandsAfter } from '../history';
-import { addOutput, readOutput, removeOutput } from '../output';
-import { type Database, driver, type Statement } from '../sqlite';
-import type { Store } from '../store';
+import { type CommandRow, insertCommands } from '../commands/record';
+import { commandsAfter } from '../commands/list';
+import { addOutput, readOutput, removeOutput } from '../commands/output';
+import { type Database, driver, type Statement } from '../store/sqlite';
+import type { Store } from '../store/store';
 
 export type NewRow = Omit<CommandRow, 'id' | 'pid'>;
 type Staged = NewRow & { seq: number; pid: null };

@@ -1,5 +1,5 @@
 import { countLineEnds } from '../../base/lines';
-import { fold } from '../grams';
+import { fold } from '../search-index/grams';
 import type { Hit } from './query';
 
 /** A longer line is shown as the part around its match. */

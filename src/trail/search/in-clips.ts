@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { readClip, type StoredClip } from '../clips';
-import { fold } from '../grams';
-import type { Store } from '../store';
+import { readClip, type StoredClip } from '../clips/clips';
+import { fold } from '../search-index/grams';
+import type { Store } from '../store/store';
 import { bestLine, MAX_LINE_CHARS } from './best-line';
 import { matchExpression, matchingIds, pageSizes } from './postings';
 import { type Candidate, type Hit, isInFolders, type ParsedQuery } from './query';

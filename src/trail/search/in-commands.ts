@@ -1,8 +1,8 @@
-import type { CommandRow } from '../commands';
-import { fold } from '../grams';
-import { toCommand } from '../history';
-import type { Run } from '../search-index';
-import type { Store } from '../store';
+import type { CommandRow } from '../commands/record';
+import { fold } from '../search-index/grams';
+import { toCommand } from '../commands/list';
+import type { Run } from '../search-index/tables';
+import type { Store } from '../store/store';
 import { matchExpression, matchingIds, pageSizes } from './postings';
 import { type Candidate, type Hit, passesFilters, type ParsedQuery } from './query';
 

@@ -1,10 +1,10 @@
 // The words may lie anywhere in one command's output, so in different chunks. The rarest word
 // leads; each command that it turns up is then asked about the others.
-import { fold } from '../grams';
-import { type Command, readCommand } from '../history';
-import { type Chunk, chunkText } from '../output';
-import type { Run } from '../search-index';
-import type { Store } from '../store';
+import { fold } from '../search-index/grams';
+import { type Command, readCommand } from '../commands/list';
+import { type Chunk, chunkText } from '../commands/output';
+import type { Run } from '../search-index/tables';
+import type { Store } from '../store/store';
 import { bestLine, type Line } from './best-line';
 import { Postings } from './postings';
 import { type Candidate, type Hit, passesFilters, type ParsedQuery } from './query';

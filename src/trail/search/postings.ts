@@ -1,7 +1,7 @@
-import { grams } from '../grams';
-import { lastIndexedChunk } from '../output';
-import type { Kind } from '../search-index';
-import type { Store } from '../store';
+import { grams } from '../search-index/grams';
+import { lastIndexedChunk } from '../commands/output';
+import type { Kind } from '../search-index/tables';
+import type { Store } from '../store/store';
 
 /** Each gram costs a seek in every segment of the index, and more than these rule out little. */
 const MAX_GRAMS_PER_WORD = { command: 6, clip: 6, output: 20 };

@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
 import { UsageError } from '../../base/errors';
-import { fold } from '../grams';
-import type { Command } from '../history';
-import type { Kind } from '../search-index';
+import { fold } from '../search-index/grams';
+import type { Command } from '../commands/list';
+import type { Kind } from '../search-index/tables';
 
 export interface Query {
   /** Words, all of which must occur. With none, every command and clip matches. */

@@ -1,5 +1,5 @@
-import { type Kind, readRuns, RUN_SLACK_MS } from '../search-index';
-import type { Store } from '../store';
+import { type Kind, readRuns, RUN_SLACK_MS } from '../search-index/tables';
+import type { Store } from '../store/store';
 import { clipCandidates } from './in-clips';
 import { commandCandidates } from './in-commands';
 import { outputCandidates } from './in-output';

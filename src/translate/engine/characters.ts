@@ -1,5 +1,5 @@
 // What the engine asks about a character, worked out once for each and packed into one number.
-import { eastAsianWidth } from 'get-east-asian-width';
+import { columnsOf } from '../../base/columns';
 
 /** The code point that stands for all cases of the character. */
 export const FOLDED = 0x1fffff;
@@ -20,13 +20,12 @@ function fold(char: string): string {
 
 function describe(code: number): number {
   const char = String.fromCodePoint(code);
-  const width = /[\p{Mn}\p{Me}\p{Cf}]/u.test(char) ? 0 : eastAsianWidth(code);
   return (table[code] =
     KNOWN |
     fold(char).codePointAt(0)! |
     (/[\p{L}\p{M}\p{Nd}_]/u.test(char) ? WORD : 0) |
     (char !== char.toLowerCase() ? UPPER : char !== char.toUpperCase() ? LOWER : 0) |
-    (width << WIDTH_SHIFT));
+    (columnsOf(char) << WIDTH_SHIFT));
 }
 
 export const traitsOf = (code: number): number => table[code] || describe(code);

@@ -14,7 +14,4 @@ export function grownBytes(bytes: Buffer, length: number): Buffer {
   return longer;
 }
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
 export const EMPTY: Buffer = Buffer.alloc(0);

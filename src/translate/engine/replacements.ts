@@ -1,5 +1,6 @@
+import { viewOf } from '../../base/bytes';
 import type { Newline } from '../rules/model';
-import { EMPTY, grownBytes, viewOf } from './grow';
+import { EMPTY, grownBytes } from './grow';
 import { inShape, type Shape, SHAPES } from './letter-case';
 
 /** Short runs are copied four bytes at a time, which reads and writes a little past their end. */

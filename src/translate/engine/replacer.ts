@@ -1,4 +1,5 @@
-import { EMPTY, grownBytes, viewOf } from './grow';
+import { viewOf } from '../../base/bytes';
+import { EMPTY, grownBytes } from './grow';
 import type { Keys } from './keys';
 import { Shape, shapeOf } from './letter-case';
 import { type Replacements, SLACK } from './replacements';

@@ -1,5 +1,6 @@
+import { viewOf } from '../../base/bytes';
 import { Join, linkFailures } from './failure-links';
-import { grown, viewOf } from './grow';
+import { grown } from './grow';
 import { StartFilter } from './start-filter';
 import { Cell, type Patterns, ROOT, Trie } from './trie';
 

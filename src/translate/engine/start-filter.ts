@@ -1,4 +1,4 @@
-import { viewOf } from './grow';
+import { viewOf } from '../../base/bytes';
 import type { Patterns } from './trie';
 
 /** Bytes read at once. */

@@ -1,7 +1,7 @@
+import { isContinuation } from '../../base/bytes';
+
 export const LF = 0x0a;
 export const CR = 0x0d;
-
-export const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
 export const byteLength = (code: number): number =>
   code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;

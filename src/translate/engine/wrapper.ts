@@ -1,8 +1,9 @@
+import { isContinuation } from '../../base/bytes';
 import type { Newline } from '../rules/model';
 import { widthOf } from './characters';
 import { EMPTY, grownBytes } from './grow';
 import { putNewline } from './line-ends';
-import { codePointAt, CR, isContinuation, LF } from './utf8';
+import { codePointAt, CR, LF } from './utf8';
 
 const SPACE = 0x20;
 const TAB = 0x09;

@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
+import { asBuffer } from '../../base/bytes';
 import { EMPTY } from '../engine/grow';
 import { MAX_LOOKAHEAD_BYTES, MAX_LOOKAHEAD_PAUSE_MS } from '../limits';
 
@@ -42,7 +43,7 @@ function seekable(
 }
 
 export function openBytes(bytes: Uint8Array, chunkBytes = CHUNK_BYTES): Input {
-  const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const all = asBuffer(bytes);
   const readAt = (at: number): Promise<Buffer> =>
     Promise.resolve(all.subarray(at, at + chunkBytes));
   return seekable(all.length, readAt, () => Promise.resolve());

@@ -1,5 +1,5 @@
 import { followLinks } from '../../base/atomic-file';
-import { describeError } from '../../base/errors';
+import { blame, describeError } from '../../base/errors';
 
 /** One file to translate. Both paths are absolute, and equal for a file changed in place. */
 export interface Job {
@@ -9,11 +9,8 @@ export interface Job {
   destination: string;
 }
 
-/** An error in words. One from a read or a write names no file, and is put down to `path`. */
-export function describeFailure(path: string, error: unknown): string {
-  if (error instanceof Error) (error as NodeJS.ErrnoException).path ??= path;
-  return describeError(error);
-}
+export const describeFailure = (path: string, error: unknown): string =>
+  describeError(blame(path, error));
 
 /** The same text for every path to one file, whether or not the file exists yet. */
 export async function identify(path: string): Promise<string> {

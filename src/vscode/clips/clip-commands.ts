@@ -1,7 +1,8 @@
 // The commands on the clips of the view.
 import * as vscode from 'vscode';
-import type { ClipSummary } from '../../trail/clips-list';
-import { flash, originOf, title } from './describe';
+import type { ClipSummary } from '../../trail/clips/list';
+import { flash } from '../shared/flash';
+import { originOf, title } from './describe';
 import type { ClipDocuments } from './documents';
 import { refuseIfLocked } from './locks';
 import type { ClipsModel } from './model';

@@ -3,15 +3,12 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { formatBytes, visible } from '../../base/format';
 import type { Origin } from '../../clips/content';
-import type { ClipSummary } from '../../trail/clips-list';
+import type { ClipSummary } from '../../trail/clips/list';
 import { label } from '../shared/plain-text';
 
 const TOOLTIP_LINES = 15;
 const TOOLTIP_CHARS = 800;
 const MINUTE_MS = 60_000;
-const FLASH_MS = 5000;
-
-let lastFlash: vscode.Disposable | undefined;
 
 /** An imported clip's origin can hold anything, so only what has the right shape is passed on. */
 export function originOf(clip: { origin?: object }): Pick<Origin, 'range' | 'language'> & {
@@ -76,9 +73,3 @@ export const totals = ({ items, size }: { items: number; size: number }): string
   items === 1
     ? vscode.l10n.t('1 clip, {0}', formatBytes(size))
     : vscode.l10n.t('{0} clips, {1}', items.toLocaleString(vscode.env.language), formatBytes(size));
-
-/** A passing word in the status bar. */
-export function flash(text: string): void {
-  lastFlash?.dispose();
-  lastFlash = vscode.window.setStatusBarMessage(`$(clippy) ${text}`, FLASH_MS);
-}

@@ -1,6 +1,7 @@
 // Clips as read-only files for VS Code's own editors and viewers, with nothing written to disk.
 import * as vscode from 'vscode';
 import type { ClipRef } from '../../clips/session';
+import { allTabs, urisIn } from '../shared/tabs';
 import { originOf, unitName } from './describe';
 import type { ClipsModel } from './model';
 
@@ -10,11 +11,6 @@ const SCHEME = 'backtrail-clip';
 function refOf({ authority }: vscode.Uri): ClipRef {
   const [kind, number] = authority.split('-');
   return kind === 'unit' ? { unit: Number(number) } : { id: Number(number) };
-}
-
-function urisOf({ input }: vscode.Tab): vscode.Uri[] {
-  const { uri, original, modified } = (input ?? {}) as Record<string, vscode.Uri | undefined>;
-  return [uri, original, modified].filter((uri): uri is vscode.Uri => uri?.scheme === SCHEME);
 }
 
 const readOnly = (): never => {
@@ -88,8 +84,8 @@ export class ClipDocuments implements vscode.FileSystemProvider, vscode.Disposab
 
   private async closeDeleted(): Promise<void> {
     if (this.model.status?.trouble) return;
-    for (const tab of vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs)) {
-      const ids = urisOf(tab)
+    for (const tab of allTabs()) {
+      const ids = urisIn(tab, SCHEME)
         .map(refOf)
         .flatMap((ref) => ('id' in ref ? [ref.id] : []));
       const clips = await Promise.all(ids.map((id) => this.model.worker.summary(id)));

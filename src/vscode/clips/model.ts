@@ -3,9 +3,10 @@ import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { ClipsWorker, Host } from '../../clips/clips-worker';
 import type { ClipWindow } from '../../clips/session';
-import { CLIPS_DEFAULTS, type ClipSettings, clipSettings, isUnit } from '../../clips/settings';
+import { CLIPS_DEFAULTS, type ClipSettings, clipSettings } from '../../clips/settings';
 import type { Status } from '../../clips/status';
-import { type UnitState, unusedUnit } from '../../trail/clips-units';
+import { isUnit } from '../../trail/clips/unit-numbers';
+import { type UnitState, unusedUnit } from '../../trail/clips/units';
 import { notice } from '../shared/plain-text';
 import type { Services } from '../shared/services';
 

@@ -1,7 +1,9 @@
 // Paste from History.
 import * as vscode from 'vscode';
 import { describeError } from '../../base/errors';
+import { Turns } from '../../base/turns';
 import type { Found } from '../../clips/browse';
+import { createOrderedPick } from '../shared/ordered-pick';
 import { label } from '../shared/plain-text';
 import { originAndAge, title, unitName } from './describe';
 import { refuseIfLocked } from './locks';
@@ -31,9 +33,9 @@ export async function pasteClip(model: ClipsModel, id: number, target: Target): 
 }
 
 class Picker {
-  private readonly pick = vscode.window.createQuickPick<Pick>();
+  private readonly pick = createOrderedPick<Pick>();
   /** Everything happens in the order of the keys, however long a search takes. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private active?: Pick;
   private searched?: string;
 
@@ -43,8 +45,6 @@ class Picker {
     onClose: () => void,
   ) {
     const { pick } = this;
-    // The order is by age, and the store has done the matching.
-    Object.assign(pick, { sortByLabel: false });
     pick.title = model.unit === 0 ? undefined : unitName(model.unit);
     pick.placeholder = vscode.l10n.t('Search the whole text of all clips');
     pick.matchOnDetail = true;
@@ -66,7 +66,7 @@ class Picker {
   }
 
   private inTurn(work: () => unknown): void {
-    this.queue = this.queue.then(work).catch(this.model.report);
+    this.turns.take(work).catch(this.model.report);
   }
 
   private async search(): Promise<void> {

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { describeError } from '../../base/errors';
 import { ERROR } from '../../clips/script/command';
 import type { Result } from '../../clips/script/types';
-import type { UnitState } from '../../trail/clips-units';
+import type { UnitState } from '../../trail/clips/units';
 import { notice } from '../shared/plain-text';
 import type { ClipChange, ClipOptions, ClipsApi } from './api';
 import type { ClipsModel } from './model';

@@ -1,6 +1,8 @@
 // Next Clip and Previous Clip.
 import * as vscode from 'vscode';
-import { flash, title } from './describe';
+import { Turns } from '../../base/turns';
+import { flash } from '../shared/flash';
+import { title } from './describe';
 import { refuseIfLocked } from './locks';
 import type { ClipsModel } from './model';
 import { holdsPaste, LastEdit, paste } from './paste';
@@ -34,10 +36,9 @@ async function step(model: ClipsModel, lastEdit: LastEdit, by: 1 | -1): Promise<
 
 export function registerStepping(model: ClipsModel): vscode.Disposable {
   const lastEdit = new LastEdit();
-  let queue: Promise<unknown> = Promise.resolve();
+  const turns = new Turns();
   // A held key repeats faster than a step ends, and each step starts from the one before.
-  const inTurn = (by: 1 | -1): Promise<unknown> =>
-    (queue = queue.catch(() => undefined).then(() => step(model, lastEdit, by)));
+  const inTurn = (by: 1 | -1): Promise<unknown> => turns.take(() => step(model, lastEdit, by));
   return vscode.Disposable.from(
     lastEdit,
     model.command('next', () => inTurn(1)),

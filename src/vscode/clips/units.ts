@@ -1,9 +1,10 @@
 // Switching between clipboard units, and copying to and pasting from them.
 import * as vscode from 'vscode';
-import { isUnit, MAX_UNIT, SYSTEM_UNIT } from '../../clips/settings';
-import { unusedUnit } from '../../trail/clips-units';
+import { isUnit, MAX_UNIT, SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
+import { unusedUnit } from '../../trail/clips/units';
+import { flash } from '../shared/flash';
 import { originIn } from './capture';
-import { flash, totals, unitName } from './describe';
+import { totals, unitName } from './describe';
 import type { ClipsModel } from './model';
 import { paste, usualTarget } from './paste';
 import type { Row } from './tree';

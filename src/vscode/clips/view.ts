@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ViewAction } from '../../clips/session';
 import { sizeLimit } from '../../clips/settings';
-import type { ClipSummary } from '../../trail/clips-list';
+import type { ClipSummary } from '../../trail/clips/list';
 import { unitName } from './describe';
 import type { ClipsModel } from './model';
 import { ClipTree, type Row } from './tree';

@@ -34,8 +34,3 @@ export async function askFileToRead(console: OpenConsole, title: string): Promis
     (await vscode.window.showOpenDialog({ title, defaultUri: folderOf(console) }))?.[0],
   );
 }
-
-/** Says in the status bar that something was done. */
-export function confirm(message: string): void {
-  vscode.window.setStatusBarMessage(message, 5000);
-}

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { changeBuffer } from '../../console/buffer/change-buffer';
 import { DEFAULT_RECORDING } from '../../console/recorder/arguments';
+import { flash } from '../shared/flash';
 import { label, notice } from '../shared/plain-text';
 import type { Consoles, OpenConsole } from './consoles';
-import { askFileToWrite, confirm } from './dialogs';
+import { askFileToWrite } from './dialogs';
 
 export async function saveBuffer(console: OpenConsole): Promise<void> {
   const writeTo = await askFileToWrite(
@@ -12,7 +13,7 @@ export async function saveBuffer(console: OpenConsole): Promise<void> {
     'console.txt',
   );
   await changeBuffer(console.client, { writeTo });
-  confirm(vscode.l10n.t('Saved the buffer to {0}', label(writeTo)));
+  flash(vscode.l10n.t('Saved the buffer to {0}', label(writeTo)));
 }
 
 export async function startHardcopy(console: OpenConsole): Promise<void> {
@@ -22,12 +23,12 @@ export async function startHardcopy(console: OpenConsole): Promise<void> {
     'hardcopy.txt',
   );
   await changeBuffer(console.client, { hardcopy });
-  confirm(vscode.l10n.t('Appending a hardcopy to {0}', label(hardcopy)));
+  flash(vscode.l10n.t('Appending a hardcopy to {0}', label(hardcopy)));
 }
 
 export async function stopHardcopy(console: OpenConsole): Promise<void> {
   await changeBuffer(console.client, { hardcopy: '' });
-  confirm(vscode.l10n.t('The hardcopy has ended'));
+  flash(vscode.l10n.t('The hardcopy has ended'));
 }
 
 export async function startRecorder(console: OpenConsole): Promise<void> {
@@ -36,7 +37,7 @@ export async function startRecorder(console: OpenConsole): Promise<void> {
     await askFileToWrite(console, title, DEFAULT_RECORDING),
     false,
   );
-  if (backup) confirm(vscode.l10n.t('The earlier file is now {0}', label(backup)));
+  if (backup) flash(vscode.l10n.t('The earlier file is now {0}', label(backup)));
 }
 
 /** Stops the one recording there is, in whichever console, and asks which if there are several. */

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import type { HistoryAnswer } from '../../console/history/plan';
+import { flash } from '../shared/flash';
 import { label } from '../shared/plain-text';
 import { insertIntoTerminal } from '../shared/terminals';
 import type { OpenConsole } from './consoles';
-import { askFileToRead, askFileToWrite, confirm } from './dialogs';
+import { askFileToRead, askFileToWrite } from './dialogs';
 
 /** A quick pick slows down past this; "Run Recent Command" searches them all. */
 const MAX_PICKS = 5000;
@@ -33,16 +34,16 @@ export async function loadHistory(console: OpenConsole): Promise<void> {
     'load',
     await askFileToRead(console, vscode.l10n.t('Load Console History')),
   );
-  confirm(vscode.l10n.t('Entries added to the history: {0}', loaded));
+  flash(vscode.l10n.t('Entries added to the history: {0}', loaded));
 }
 
 export async function saveHistory(console: OpenConsole): Promise<void> {
   const path = await askFileToWrite(console, vscode.l10n.t('Save Console History'), 'history.txt');
   const { saved = 0 } = await history(console, 'save', path);
-  confirm(vscode.l10n.t('Entries saved: {0}', saved));
+  flash(vscode.l10n.t('Entries saved: {0}', saved));
 }
 
 export async function clearHistory(console: OpenConsole): Promise<void> {
   await history(console, 'clear');
-  confirm(vscode.l10n.t('The history is empty. Its file and the trail are untouched.'));
+  flash(vscode.l10n.t('The history is empty. Its file and the trail are untouched.'));
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { flash } from '../shared/flash';
 import type { OpenConsole } from './consoles';
-import { confirm } from './dialogs';
 
 /** The selected text as lines, top down; a cursor with no selection stands for its line. */
 function selectedLines(): string[] {
@@ -24,5 +24,5 @@ export async function stackSelection(
 }
 
 export async function dropStack({ client }: OpenConsole): Promise<void> {
-  confirm(vscode.l10n.t('Stacked lines dropped: {0}', await client.dropStack()));
+  flash(vscode.l10n.t('Stacked lines dropped: {0}', await client.dropStack()));
 }

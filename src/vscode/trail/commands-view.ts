@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { describeError } from '../../base/errors';
 import { dataFolder } from '../../base/paths';
-import type { Command, Day } from '../../trail/history';
+import type { Command, Day } from '../../trail/commands/list';
 import { label } from '../shared/plain-text';
 import type { TrailClient } from './trail-client';
 import { onFileChange } from './watch-file';

@@ -1,8 +1,9 @@
 // Output and clips in read-only editors. Their text goes from the store to memory, never to a file.
 import * as vscode from 'vscode';
 import { describeClipboardSource } from '../../clips/source-report';
-import type { Command } from '../../trail/history';
+import type { Command } from '../../trail/commands/list';
 import type { Hit } from '../../trail/search/query';
+import { allTabs, urisIn } from '../shared/tabs';
 import type { TrailClient } from './trail-client';
 
 const SCHEME = 'backtrail-trail';
@@ -32,14 +33,8 @@ function whyNoOutput({ state, cwd }: Command): string {
     : vscode.l10n.t('That command printed nothing, or its output is no longer kept.');
 }
 
-function idsShownBy({ input }: vscode.Tab): number[] {
-  const { uri, original, modified } = (input ?? {}) as Partial<
-    vscode.TabInputText & vscode.TabInputTextDiff
-  >;
-  return [uri, original, modified].flatMap((each) =>
-    each?.scheme === SCHEME && each.query ? [Number(each.query)] : [],
-  );
-}
+const idsShownBy = (tab: vscode.Tab): number[] =>
+  urisIn(tab, SCHEME).flatMap(({ query }) => (query ? [Number(query)] : []));
 
 async function show(uri: vscode.Uri, match?: Hit['match']): Promise<void> {
   const selection =
@@ -126,7 +121,7 @@ export class TrailDocuments
 
   /** An editor would go on showing the text, and its tab the command. */
   private async closeForgotten(): Promise<void> {
-    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    const tabs = allTabs();
     const unknown = await this.trail.quick.unknownIds(tabs.flatMap(idsShownBy));
     const stale = tabs.filter((tab) => idsShownBy(tab).some((id) => unknown.includes(id)));
     // VS Code keeps a closed document for a while, and would show it again as it was.

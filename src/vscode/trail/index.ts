@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { toMarkdown } from '../../trail/describe';
-import type { Command, Day } from '../../trail/history';
+import { toMarkdown } from '../../trail/commands/describe';
+import type { Command, Day } from '../../trail/commands/list';
 import type { Services } from '../shared/services';
 import { CommandsView, type Row } from './commands-view';
 import { TrailDocuments } from './documents';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { dataFolder } from '../../base/paths';
-import { isPaused, PAUSE_FILE, RESUME_FILE, setPaused } from '../../trail/pause';
+import { isPaused, PAUSE_FILE, RESUME_FILE, setPaused } from '../../trail/privacy/pause';
 import type { Services } from '../shared/services';
 import { onFileChange } from './watch-file';
 

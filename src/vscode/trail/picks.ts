@@ -1,6 +1,7 @@
 // What the trail's two quick picks share: rows that act when chosen, and have buttons that do.
 import * as vscode from 'vscode';
-import type { Command } from '../../trail/history';
+import type { Command } from '../../trail/commands/list';
+import { createOrderedPick } from '../shared/ordered-pick';
 import { label } from '../shared/plain-text';
 import type { TrailDocuments } from './documents';
 import { insertCommand, runCommand } from './reuse';
@@ -39,9 +40,7 @@ export function createActionPick(report: (error: unknown) => void): {
   pick: vscode.QuickPick<ActionItem>;
   choose: (choice: ActionItem | ActionButton | undefined) => void;
 } {
-  const pick = vscode.window.createQuickPick<ActionItem>();
-  // Not in the typed API. Without it, rows are sorted by how well their labels match.
-  Object.assign(pick, { sortByLabel: false });
+  const pick = createOrderedPick<ActionItem>();
   const choose = (choice: ActionItem | ActionButton | undefined): void => {
     if (!choice?.act) return;
     pick.hide();

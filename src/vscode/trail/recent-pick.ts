@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Command } from '../../trail/history';
+import type { Command } from '../../trail/commands/list';
 import type { TrailDocuments } from './documents';
 import { type ActionItem, commandItem, createActionPick } from './picks';
 import { currentFolder } from './reuse';

@@ -1,12 +1,11 @@
 // A stored command on its way back to a terminal.
 import * as vscode from 'vscode';
-import type { Command } from '../../trail/history';
-import { isMasked, MASK } from '../../trail/secrets';
+import type { Command } from '../../trail/commands/list';
+import { isMasked, MASK } from '../../trail/privacy/secrets';
+import { flash } from '../shared/flash';
 import { notice } from '../shared/plain-text';
 import { insertIntoTerminal } from '../shared/terminals';
 import { shortPath } from './wording';
-
-const STATUS_MS = 3000;
 
 /** Where a command would run now, as far as VS Code knows. */
 export function currentFolder(): string | undefined {
@@ -48,5 +47,5 @@ export async function runCommand(command: Command): Promise<void> {
 export async function copy(text: string | undefined): Promise<void> {
   if (text === undefined) return;
   await vscode.env.clipboard.writeText(text);
-  vscode.window.setStatusBarMessage(vscode.l10n.t('Copied to the clipboard'), STATUS_MS);
+  flash(vscode.l10n.t('Copied to the clipboard'));
 }

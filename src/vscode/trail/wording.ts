@@ -2,9 +2,9 @@ import { homedir } from 'node:os';
 import { basename, sep } from 'node:path';
 import * as vscode from 'vscode';
 import { visible } from '../../base/format';
-import { formatDuration } from '../../trail/describe';
-import type { Counts } from '../../trail/export';
-import type { Command, Day } from '../../trail/history';
+import { formatDuration } from '../../trail/commands/describe';
+import type { Counts } from '../../trail/counts';
+import type { Command, Day } from '../../trail/commands/list';
 
 const TOOLTIP_CHARS = 1000;
 

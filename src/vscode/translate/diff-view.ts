@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { oneLine } from '../../base/format';
 import { MAX_DIFF_BYTES, MAX_DIFF_FILES } from '../../translate/limits';
 import { notice } from '../shared/plain-text';
+import { allTabs } from '../shared/tabs';
 
 const SCHEME = 'backtrail-translate';
 const PREVIEWING = 'backtrail.translate.previewing';
@@ -124,4 +125,4 @@ const shows = ({ input, label }: vscode.Tab, { title, sides }: Question): boolea
     : !(input instanceof vscode.TabInputText) && label.startsWith(title);
 
 const tabsOf = (question: Question): vscode.Tab[] =>
-  vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => shows(tab, question));
+  allTabs().filter((tab) => shows(tab, question));

@@ -1,4 +1,6 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { Turns } from '../../../base/turns';
 import type { Problem, Span } from '../../../translate/rules/model';
 import type { Services } from '../../shared/services';
 import { isOnDisk, LANGUAGE } from '../documents';
@@ -29,7 +31,7 @@ export class RuleChecker implements vscode.Disposable {
     { version: number; result: Promise<Checked | undefined> }
   >();
   /** One check at a time, so that typing in a huge file cannot pile them up. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private readonly listeners = vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument((document) => void this.check(document)),
     vscode.workspace.onDidChangeTextDocument(({ document }) => void this.check(document)),
@@ -47,12 +49,8 @@ export class RuleChecker implements vscode.Disposable {
     const { version } = document;
     const known = this.checks.get(document);
     if (known?.version === version) return known.result;
-    const result = new Promise((resolve) => setTimeout(resolve, known ? TYPING_PAUSE_MS : 0)).then(
-      () => {
-        const next = this.queue.then(() => this.parse(document, version));
-        this.queue = next;
-        return next;
-      },
+    const result = pause(known ? TYPING_PAUSE_MS : 0).then(() =>
+      this.turns.take(() => this.parse(document, version)),
     );
     this.checks.set(document, { version, result });
     return result;

@@ -1,0 +1,110 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { UsageError } from '../../base/errors';
+import { deleteClips } from '../clips/clips';
+import { forgetHeldClips } from '../clips/units';
+import type { Counts } from '../counts';
+import { fold } from '../search-index/grams';
+import { removeOutput } from '../commands/output';
+import { clearIndex, removeFromIndex } from '../search-index/tables';
+import { queryWords } from '../search/query';
+import { search } from '../search/search';
+import type { Store } from '../store/store';
+import { SET_ASIDE_PREFIX } from '../store/file';
+
+/** Entries removed in one transaction, so that other writers get their turn. */
+const ENTRIES_PER_WRITE = 500;
+
+const AMONG = 'IN (SELECT value FROM json_each(?))';
+
+const column = (store: Store, sql: string, ...values: string[]): number[] =>
+  store.read(() => store.all<{ id: number }>(sql, ...values)).map(({ id }) => id);
+
+function removeOutputs(store: Store, ids: string): void {
+  for (const id of column(
+    store,
+    `SELECT DISTINCT command_id AS id FROM chunks WHERE command_id ${AMONG}`,
+    ids,
+  ))
+    removeOutput(store, id);
+}
+
+/** Removes commands, with their output, and clips. `store.scrub()` must follow. */
+export function removeEntries(store: Store, ids: number[]): Counts {
+  const counts = { commands: 0, clips: 0 };
+  const sorted = ids.toSorted((a, b) => a - b);
+  for (let start = 0; start < sorted.length; start += ENTRIES_PER_WRITE) {
+    const batch = JSON.stringify(sorted.slice(start, start + ENTRIES_PER_WRITE));
+    removeOutputs(store, batch);
+    store.writeInTurn(() => {
+      // Once more, for a command that has ended in the meantime.
+      removeOutputs(store, batch);
+      const rows = store.all<{ id: number; command: string }>(
+        `DELETE FROM commands WHERE id ${AMONG} RETURNING id, command`,
+        batch,
+      );
+      for (const { id, command } of rows) removeFromIndex(store, 'command', id, command);
+      counts.commands += rows.length;
+      counts.clips += deleteClips(
+        store,
+        column(store, `SELECT id FROM clips WHERE id ${AMONG}`, batch),
+      );
+    });
+  }
+  return counts;
+}
+
+/** The folders of damaged stores that were set aside. */
+export const setAsideStores = (home: string): string[] =>
+  readdirSync(home)
+    .filter((name) => name.startsWith(SET_ASIDE_PREFIX))
+    .map((name) => join(home, name));
+
+function leaveNoTrace(store: Store): void {
+  store.scrub();
+  for (const folder of setAsideStores(store.home))
+    store.notify(
+      `The damaged trail in ${folder} may still hold this text. Delete that folder to be rid of it.`,
+    );
+}
+
+export function forget(store: Store, ids: number[]): Counts {
+  const counts = removeEntries(store, ids);
+  leaveNoTrace(store);
+  return counts;
+}
+
+/** Those of `ids` that name no command and no clip. */
+export const unknownIds = (store: Store, ids: number[]): number[] =>
+  column(
+    store,
+    `SELECT value AS id FROM json_each(?)
+     WHERE value NOT IN (SELECT id FROM commands) AND value NOT IN (SELECT id FROM clips)`,
+    JSON.stringify(ids),
+  );
+
+/** The ids of all that a search for `text` finds. For a match in output, that is its command. */
+export function matchingEntries(store: Store, text: string): number[] {
+  if (queryWords(text).length === 0) throw new UsageError('Give the words to look for.');
+  return [...new Set(search(store, { text }, Infinity).map(({ id }) => id))];
+}
+
+export function forgetMatching(store: Store, text: string): Counts {
+  const ids = matchingEntries(store, text);
+  const words = queryWords(text);
+  forgetHeldClips(store, (held) => words.every((word) => fold(held).includes(word)));
+  return forget(store, ids);
+}
+
+export function forgetEverything(store: Store): Counts {
+  const counts = store.write(() => {
+    const clips = deleteClips(store, column(store, 'SELECT id FROM clips ORDER BY id'));
+    forgetHeldClips(store, () => true);
+    store.run('DELETE FROM chunks');
+    clearIndex(store, 'output');
+    clearIndex(store, 'command');
+    return { commands: store.run('DELETE FROM commands'), clips };
+  });
+  leaveNoTrace(store);
+  return counts;
+}

@@ -10,7 +10,7 @@ import {
   readSummary,
 } from '../trail/clips/list';
 import { readUnit } from '../trail/clips/units';
-import { fold } from '../trail/search-index/grams';
+import { fold } from '../trail/search-index/fold';
 import { bestLine } from '../trail/search/best-line';
 import { matchExpression, matchingIds } from '../trail/search/postings';
 import { queryWords } from '../trail/search/query';

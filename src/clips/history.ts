@@ -1,9 +1,9 @@
 // Changes to a unit's history: duplicates, limits and deletion.
 import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips/clips';
 import { holdClip } from '../trail/clips/held';
-import { newestClips, oldestUnpinned, placeOfItem } from '../trail/clips/list';
+import { oldestUnpinned, placeOfItem } from '../trail/clips/list';
 import { readUnit } from '../trail/clips/units';
-import { forget } from '../trail/upkeep/forget';
+import { forget, forgetClipsOf } from '../trail/upkeep/forget';
 import { stopErasing } from '../trail/search-index/tables';
 import type { Store } from '../trail/store/store';
 import type { Content, Origin } from './content';
@@ -72,7 +72,7 @@ export function eraseClips(store: Store, ids: number[]): void {
 }
 
 export function eraseHistory(store: Store, unit: number, pinnedToo: boolean): void {
-  const list = (pinned: boolean): number[] => store.read(() => newestClips(store, unit, pinned));
   holdClip(store.home, unit, undefined);
-  eraseClips(store, [...list(false), ...(pinnedToo ? list(true) : [])]);
+  forgetClipsOf(store, unit, pinnedToo);
+  removeViewerFiles(clipSettings(store.home), store.home);
 }

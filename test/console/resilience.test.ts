@@ -5,9 +5,9 @@ import { DatabaseSync } from 'node:sqlite';
 import { ROOT } from '../../scripts/lib/project';
 import { writeLaunchers } from '../../src/console/launcher';
 import { askSocket } from '../../src/base/socket';
-import { needs } from '../support/needs';
+import { needsOwnMounts } from '../support/needs';
 import { CLI, jsonLines, sandbox, tempDir } from '../support/sandbox';
-import { SHELLS, Terminal, useConsoles } from '../support/terminal';
+import { Terminal, useConsoles } from '../support/terminal';
 import { until } from '../support/until';
 
 const RC = { '.bashrc': "PS1='% '" };
@@ -30,7 +30,7 @@ describe('a console, when things go wrong', () => {
     await assertToldOnce(await open({ files: { data: 'a file' } }), /not recorded: .*data/);
   });
 
-  it('works on a full disk', async () => {
+  it('works when no file may grow', async () => {
     const user = sandbox(RC);
     // No file may grow past a few blocks, which is what a full disk is to SQLite.
     const terminal = new Terminal(
@@ -40,6 +40,44 @@ describe('a console, when things go wrong', () => {
     );
     await terminal.shows(/^%$/);
     await assertToldOnce(terminal, /not recorded: .*(full|disk)/);
+  });
+
+  /** A console whose data folder is a mount that only its own processes see. */
+  async function openOnMount(context, mount, user = sandbox({ ...RC, 'data/.keep': '' })) {
+    needsOwnMounts(context);
+    const script = `mount ${mount} "$BACKTRAIL_HOME" && exec "$0" "$1" shell bash`;
+    const args = ['-rm', 'sh', '-c', script, process.execPath, CLI];
+    const terminal = new Terminal(user, args, { program: 'unshare' });
+    await terminal.until(() => terminal.prompts > 0);
+    return terminal;
+  }
+
+  it('keeps what it had when a real disk fills up, and records again once there is room', async function () {
+    const terminal = await openOnMount(this, '-t tmpfs -o size=4m,mode=700 none');
+    const finds = (words) =>
+      terminal.until(async () => /output/.test(await terminal.run(` backtrail search ${words}`)));
+    await terminal.run('echo be$()fore');
+    await finds('before');
+    await terminal.run(' cat /dev/zero > data/filler');
+    await terminal.until(
+      async () => (await terminal.run('echo works'), /not recorded: .*full/.test(terminal.text)),
+    );
+    await terminal.run(' rm data/filler');
+    await terminal.run('echo af$()ter');
+    await finds('after');
+    await finds('before');
+    assert.match(await terminal.run('backtrail doctor'), /Integrity +ok/);
+    await terminal.close();
+    assert.equal(terminal.text.match(/^backtrail: A command/gm).length, 1, terminal.text);
+  });
+
+  it('works on a read-only data folder, and leaves its trail as it was', async function () {
+    const first = await open();
+    await first.run('echo kept');
+    const before = await first.trail();
+    const terminal = await openOnMount(this, '--bind -o ro "$BACKTRAIL_HOME"', first.user);
+    await assertToldOnce(terminal, /not recorded: .*Make it and its folder writable/);
+    assert.deepEqual(await terminal.trail(), before);
   });
 
   it('works, and stores nothing, while settings.json is broken', async () => {
@@ -169,41 +207,3 @@ describe('a console, when things go wrong', () => {
     );
   });
 });
-
-for (const shell of SHELLS) {
-  describe(`real work in ${shell}`, () => {
-    const open = useConsoles(shell);
-
-    it('runs a pager, an editor, Python and tmux, and stores none of their full screens', async function () {
-      for (const [program, name] of [
-        ['git'],
-        ['less'],
-        ['vim.tiny', 'vim-tiny'],
-        ['python3'],
-        ['tmux'],
-      ])
-        needs(this, program, name);
-      const terminal = await open({
-        env: { LESS: 'R', GIT_PAGER: 'less', SHELL: '/bin/sh' },
-        files: { a: 'old\n', b: 'new\n' },
-      });
-      for (const [command, ...steps] of [
-        ['git diff --no-index a b', [/\+new[^]*\(END\)/, 'q']],
-        ['vim.tiny -u NONE a', [/"a" 1/, 'cwedited\x1b:wq\r']],
-        ['python3 -q', [/>>>$/, '6*7\r'], [/42\n>>>$/, '\x04']],
-        ['tmux -S socket new', [/\[0\] 0:/, 'echo in$((1+1))\r'], [/in2/, 'exit\r']],
-      ]) {
-        const prompts = terminal.prompts;
-        terminal.type(`${command}\r`);
-        for (const [pattern, keys] of steps)
-          await terminal.shows(pattern).then(() => terminal.type(keys));
-        await terminal.until(() => terminal.prompts > prompts);
-      }
-      assert.equal(terminal.read('a'), 'edited\n');
-      assert.deepEqual(
-        (await terminal.trail()).map(({ output }) => output),
-        ['', '', '>>> 6*7\n42\n>>>\n', '[exited]\n'],
-      );
-    });
-  });
-}

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { which } from '../../scripts/lib/project';
 
@@ -12,6 +13,13 @@ export function needs(context, program, debianPackage = program) {
   return (
     which(program) ?? skip(context, `${program} is missing; install the package "${debianPackage}"`)
   );
+}
+
+/** Skips where a process may not have mounts of its own, as in most containers. No package mends that. */
+export function needsOwnMounts(context) {
+  if (spawnSync('unshare', ['-rm', 'true']).status === 0) return;
+  console.log('      skipped: "unshare -rm" is not allowed here');
+  context.skip();
 }
 
 /** The path of a public reference file. Skips where BACKTRAIL_TEST_DATA is unset. */

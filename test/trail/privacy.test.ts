@@ -5,7 +5,12 @@ import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { holdClip, readHeldClip } from '../../src/trail/clips/held';
 import { beginCommand, finishCommand } from '../../src/trail/commands/record';
-import { forget, forgetEverything, forgetMatching } from '../../src/trail/upkeep/forget';
+import {
+  forget,
+  forgetClipsOf,
+  forgetEverything,
+  forgetMatching,
+} from '../../src/trail/upkeep/forget';
 import { grams } from '../../src/trail/search-index/grams';
 import { readOutput } from '../../src/trail/commands/output';
 import { setPaused } from '../../src/trail/privacy/pause';
@@ -178,13 +183,32 @@ describe('forgetting', () => {
     assert.equal(readOutput(t.store, id), '');
   });
 
+  it("forgets one unit's clips, and leaves the pinned ones and the other units' to be found", () => {
+    const t = trail();
+    const texts = () => t.find('clip').map(({ text }) => text);
+    t.clip('loose clip');
+    t.clip('pinned clip', { pinned: true });
+    forgetClipsOf(t.store, 0, false);
+    assert.deepEqual(texts(), ['pinned clip']);
+    t.clip('other clip', { unit: 1 });
+    forgetClipsOf(t.store, 0, true);
+    assert.deepEqual(texts(), ['other clip']);
+    forgetClipsOf(t.store, 1, false);
+    assert.deepEqual([texts(), t.disk().includes('other clip')], [[], false]);
+  });
+
   it('forgets everything, and goes on with new ids', () => {
     const t = trail();
     t.run(WORD, noise(50_000));
+    // Enough for many pages of rows, and for pages that hold nothing but one long text.
+    t.store.write(() => {
+      for (let i = 0; i < 300; i++) t.run(`${WORD} `.repeat(i % 100 ? 50 : 9000));
+      for (let i = 0; i < 300; i++) t.clip(`${WORD} `.repeat(i % 100 ? 50 : 9000), { unit: i % 3 });
+    });
     const last = t.clip(WORD, { pinned: true });
     holdClip(t.data, 0, { type: 'FTXT', text: WORD });
     t.index();
-    assert.deepEqual(forgetEverything(t.store), { commands: 1, clips: 1 });
+    assert.deepEqual(forgetEverything(t.store), { commands: 301, clips: 301 });
     assert.deepEqual([t.disk().includes(WORD), readHeldClip(t.data, 0)], [false, undefined]);
     const id = t.run('again', 'again');
     t.index();

@@ -15,6 +15,18 @@ const withOutput = (t) =>
     .map(({ command }) => command);
 const tidied = (t) => until(() => t.store.counter('tidying_at') === 0, 'the background process');
 
+describe('tidying', () => {
+  it('leaves the index in a few segments, which still find everything', () => {
+    const t = trail();
+    const segments = () =>
+      t.store.get('SELECT count(DISTINCT segid) AS n FROM command_index_idx').n;
+    for (let i = 0; i < 60; i++) t.run(`make ${i}`);
+    assert.ok(segments() > 6);
+    tidy(t.store);
+    assert.deepEqual([segments() <= 4, t.find('make').length], [true, 60]);
+  });
+});
+
 describe('retention', () => {
   it('by age takes output first and commands later', () => {
     const t = trail();

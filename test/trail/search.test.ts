@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { fold } from '../../src/trail/search-index/grams';
+import { moveClip } from '../../src/trail/clips/clips';
+import { fold, foldForWords } from '../../src/trail/search-index/fold';
 import { readOutput } from '../../src/trail/commands/output';
 import { search } from '../../src/trail/search/search';
 import { DAY, noise, SEED, trail } from './support';
@@ -112,6 +113,28 @@ describe('searching the trail', () => {
       assert.equal(new Set(kindsAndIds(t.find(query, {}, Infinity))).size, count, query);
     let checks = 0;
     assert.ok(search(t.store, { text: 'many' }, Infinity, () => ++checks > 20).length <= 20);
+  });
+
+  it('finds an old clip that came to the top, among hundreds that match', () => {
+    const t = trail();
+    const oldest = t.clip('common and old');
+    t.store.write(() => {
+      for (let i = 0; i < 600; i++) t.clip(`common ${i}`);
+    });
+    moveClip(t.store, oldest, Date.now() + DAY);
+    assert.deepEqual(
+      t.find('common', {}, 2).map(({ text }) => text),
+      ['common and old', 'common 599'],
+    );
+  });
+
+  it('skips decoding only where no character folds into ASCII or joins it', () => {
+    const ascii = (text) => text.replace(/[^\0-\x7f]+/g, '?');
+    for (let code = 0x80; code < 0x110000; code++) {
+      const text = `A${String.fromCodePoint(code)}e`;
+      if (ascii(foldForWords(Buffer.from(text), ['a'])) !== ascii(fold(text)))
+        assert.fail(`U+${code.toString(16)}`);
+    }
   });
 
   it('refuses a query past its limits', () => {

@@ -6,7 +6,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/project';
-import { beginCommand } from '../../src/trail/commands/record';
+import { beginCommand, finishCommand } from '../../src/trail/commands/record';
 import { setAsideStores } from '../../src/trail/upkeep/forget';
 import { readOutput } from '../../src/trail/commands/output';
 import { openStore } from '../../src/trail/store/store';
@@ -164,6 +164,16 @@ describe('the store', () => {
         ['one', 'two'],
       ],
     );
+  });
+
+  it("gives no output to another console's command that has the same id after damage", () => {
+    const t = trail();
+    const begin = (command, pid) => beginCommand(t.store, { command, startedAt: Date.now(), pid });
+    const id = begin('mine', process.pid);
+    t.store.replaceDamaged();
+    assert.equal(begin('theirs', process.ppid), id);
+    finishCommand(t.store, id, { exitCode: 0, durationMs: 1, output: 'of mine' });
+    assert.deepEqual([t.log()[0].state, readOutput(t.store, id)], ['running', '']);
   });
 
   it('is left untouched when its format is newer', async () => {

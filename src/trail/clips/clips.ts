@@ -1,8 +1,8 @@
 // The table of clips, and the changes to it that must keep the search index right.
 import { createHash } from 'node:crypto';
 import { PREVIEW_BYTES } from './list';
-import { fold } from '../search-index/grams';
-import { addToIndex, removeFromIndex } from '../search-index/tables';
+import { fold } from '../search-index/fold';
+import { addToIndex, clearIndex, removeFromIndex } from '../search-index/tables';
 import type { Store } from '../store/store';
 
 export interface NewClip {
@@ -141,6 +141,14 @@ export function deleteClips(store: Store, ids: number[]): number {
       deleted += store.run('DELETE FROM clips WHERE id = ?', id);
     }
     return deleted;
+  });
+}
+
+/** Deletes every clip of every unit, far quicker than one by one, and returns how many there were. */
+export function clearClips(store: Store): number {
+  return store.write(() => {
+    clearIndex(store, 'clip');
+    return store.run('DELETE FROM clips');
   });
 }
 

@@ -18,13 +18,15 @@ export interface Chunk {
   data: Uint8Array;
 }
 
-export function chunkText({ data }: Pick<Chunk, 'data'>): string {
+export function chunkBytes({ data }: Chunk): Buffer {
   try {
-    return inflateRawSync(data).toString();
+    return inflateRawSync(data);
   } catch (error) {
     throw damage(error);
   }
 }
+
+const chunkText = (chunk: Chunk): string => chunkBytes(chunk).toString();
 
 /** Cuts after a line end, else after a blank, and never inside a word. */
 function chunkEnd(text: string, start: number): number {

@@ -87,16 +87,18 @@ export function beginCommand(store: Store, start: CommandStart): number | undefi
   return store.write(() => insertCommands(store, [row]))[0];
 }
 
+/** Ends a command that this process began. In a store that replaced a damaged one, `id` may be another's. */
 export function finishCommand(store: Store, id: number, end: CommandEnd): void {
   const durationMs = Math.max(0, Math.round(end.durationMs));
   const row = store.write(() =>
     store.all<{ at: number }>(
       `UPDATE commands SET exit_code = ?, duration_ms = ?, interrupted = ?, pid = NULL
-       WHERE id = ? AND pid IS NOT NULL RETURNING at`,
+       WHERE id = ? AND pid = ? RETURNING at`,
       end.exitCode ?? null,
       durationMs,
       Number(end.exitCode === undefined),
       id,
+      process.pid,
     ),
   )[0];
   if (!row || wasPausedSince(row.at, store.home)) return;

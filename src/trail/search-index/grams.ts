@@ -1,17 +1,6 @@
 // The search index knows a text only by the hashes of its short substrings, its grams. A word can
 // be in a text only if all of the word's grams are. How grams are made is part of the format.
 
-/** For ASCII, dashes, arrows, box drawing, dingbats and Chinese, lower case is all it takes. */
-const NOT_SIMPLE = /[^\0-\x7f\u2010-\u2027\u2190-\u2199\u2500-\u27bf\u4e00-\u9fff]/;
-
-/** Text in the form that searches compare: without case, and with accents composed. */
-export function fold(text: string): string {
-  if (!NOT_SIMPLE.test(text)) return text.toLowerCase();
-  // Through upper case, ß meets ss and ı meets i; lower case spells σ and İ by their context.
-  const lower = text.toLowerCase().toUpperCase().toLowerCase();
-  return lower.replaceAll('ς', 'σ').replaceAll('i\u0307', 'i').normalize('NFC');
-}
-
 /** Which grams to make. Those of one or two characters that are not ASCII count as `three`. */
 export interface Lengths {
   short?: boolean;

@@ -1,6 +1,7 @@
 // One contentless FTS5 table a kind, from grams to the ids of commands, output chunks or clips.
-import { countGrams, fold, grams } from './grams';
 import type { Store } from '../store/store';
+import { fold } from './fold';
+import { countGrams, grams } from './grams';
 
 export const KINDS = ['command', 'output', 'clip'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -15,6 +16,8 @@ export const RUN_SLACK_MS = 2000;
 const MAX_ERASED_GRAMS = 10_000;
 /** Pages of an index rewritten in one transaction. */
 const MERGE_STEP_PAGES = 2000;
+/** The same between two commands: a few milliseconds' work. */
+const SMALL_MERGE_PAGES = 300;
 /** Reading ids backwards means decoding whole pages, so they are a quarter of the usual size. */
 const LEAF_BYTES = 1000;
 
@@ -83,14 +86,23 @@ export function clearIndex(store: Store, kind: Kind): void {
   store.run('DELETE FROM runs WHERE kind = ?', kind);
 }
 
-function rewriteIndex(store: Store, kind: Kind): void {
+/** Merges segments of like size for so many pages, and returns whether there were any. */
+function merge(store: Store, kind: Kind, pages: number): boolean {
   const changes = (): number => store.get<{ n: number }>('SELECT total_changes() AS n')!.n;
-  // A negative step starts merging all segments into one; a step that changes little found no work.
-  for (let step = -MERGE_STEP_PAGES, busy = true; busy; step = MERGE_STEP_PAGES) {
+  return store.writeInTurn(() => {
     const before = changes();
-    store.writeInTurn(() => instruct(store, kind, 'merge', step));
-    busy = changes() - before >= 2;
-  }
+    instruct(store, kind, 'merge', pages);
+    return changes() - before >= 2;
+  });
+}
+
+/** A search seeks each gram in each segment, and FTS5 by itself lets some twenty pile up. */
+export const mergeSomeSegments = (store: Store): boolean =>
+  KINDS.map((kind) => merge(store, kind, SMALL_MERGE_PAGES)).includes(true);
+
+function rewriteIndex(store: Store, kind: Kind): void {
+  // A negative step starts merging all segments into one.
+  for (let step = -MERGE_STEP_PAGES; merge(store, kind, step);) step = MERGE_STEP_PAGES;
 }
 
 /** Leaves no gram of a removed entry in any index. */

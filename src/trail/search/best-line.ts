@@ -1,5 +1,5 @@
 import { countLineEnds } from '../../base/lines';
-import { fold } from '../search-index/grams';
+import { fold } from '../search-index/fold';
 import type { Hit } from './query';
 
 /** A longer line is shown as the part around its match. */
@@ -16,10 +16,15 @@ function lineAround(text: string, index: number): [start: number, end: number] {
   return [index > 0 ? text.lastIndexOf('\n', index - 1) + 1 : 0, end < 0 ? text.length : end];
 }
 
-function nthLine(text: string, number: number): string {
+function nthLine(text: string | Buffer, number: number): string {
+  const nextEnd = (from: number): number =>
+    typeof text === 'string' ? text.indexOf('\n', from) : text.indexOf(0x0a, from);
   let start = 0;
-  while (number-- > 0) start = text.indexOf('\n', start) + 1;
-  return text.slice(...lineAround(text, start)).replace(/\r$/, '');
+  while (number-- > 0) start = nextEnd(start) + 1;
+  const end = nextEnd(start) < 0 ? text.length : nextEnd(start);
+  const line =
+    typeof text === 'string' ? text.slice(start, end) : text.toString('utf8', start, end);
+  return line.replace(/\r$/, '');
 }
 
 /** Folding can change a text's length, so an offset in the folded line is traced back. */
@@ -43,20 +48,26 @@ function excerpt(line: string, column: number): [text: string, column: number] {
   return [lead + part + (end < line.length ? '…' : ''), column - start + lead.length];
 }
 
-/** Among the lines that hold `lead`, the first with the most of `words`. `folded` is `fold(text)`. */
-export function bestLine(text: string, folded: string, lead: string, words: string[]): Line {
-  let best = { score: -1, index: 0, start: 0, end: 0 };
+/** Among the lines that hold `lead`, the first with the most of `words`. `folded` is the text, folded. */
+export function bestLine(
+  text: string | Buffer,
+  folded: string,
+  lead: string,
+  words: string[],
+): Line {
+  let best = { score: -1, start: 0 };
   for (let index = folded.indexOf(lead); index >= 0 && best.score < words.length;) {
     const [start, end] = lineAround(folded, index);
     const line = folded.slice(start, end);
     const score = words.filter((word) => line.includes(word)).length;
-    if (score > best.score) best = { score, index, start, end };
+    if (score > best.score) best = { score, start };
     index = folded.indexOf(lead, end + 1);
   }
   const number = countLineEnds(folded, best.start);
   const line = nthLine(text, number);
+  const foldedLine = fold(line);
   const [column, end] = [0, lead.length].map((extra) =>
-    unfoldOffset(line, best.end - best.start, best.index - best.start + extra),
+    unfoldOffset(line, foldedLine.length, foldedLine.indexOf(lead) + extra),
   );
   const [shown, textColumn] = excerpt(line, column);
   return {

@@ -1,36 +1,31 @@
 import { fileURLToPath } from 'node:url';
 import { readClip, type StoredClip } from '../clips/clips';
-import { fold } from '../search-index/grams';
-import type { Store } from '../store/store';
+import { fold } from '../search-index/fold';
+import type { Store, Value } from '../store/store';
 import { bestLine, MAX_LINE_CHARS } from './best-line';
 import { matchExpression, matchingIds, pageSizes } from './postings';
 import { type Candidate, type Hit, isInFolders, type ParsedQuery } from './query';
 
 /** Up to this many candidates are sorted; more are picked out of all the clips in order. */
-const MAX_SORTED_CLIPS = 1024;
+const MAX_SORTED_CLIPS = 512;
 
 type Place = [position: number, id: number];
 
-/** Clips move to the top when they are copied again, so their ids say nothing of their order. */
-function* newestFirst(store: Store, ids: number[] | undefined): Generator<Place> {
-  const places = (source: string, ...values: (string | number)[]): Place[] =>
-    JSON.parse(
-      store.get<{ places: string }>(
-        `SELECT json_group_array(json_array(position, id)) AS places FROM (
-           SELECT position, id FROM clips WHERE ${source} ORDER BY position DESC, id DESC LIMIT ?)`,
-        ...values,
-      )!.places,
-    ) as Place[];
+const readPlaces = (store: Store, source: string, ...values: Value[]): Place[] =>
+  JSON.parse(
+    store.get<{ places: string }>(
+      `SELECT json_group_array(json_array(position, id)) AS places FROM (
+         SELECT position, id FROM clips WHERE ${source} ORDER BY position DESC, id DESC LIMIT ?)`,
+      ...values,
+    )!.places,
+  ) as Place[];
 
-  if (ids && ids.length <= MAX_SORTED_CLIPS) {
-    yield* places('id IN (SELECT value FROM json_each(?))', JSON.stringify(ids), ids.length);
-    return;
-  }
-  const wanted = ids && new Set(ids);
+/** Clips move to the top when they are copied again, so their ids say nothing of their order. */
+function* allPlaces(store: Store): Generator<Place> {
   let after: Place = [Number.MAX_SAFE_INTEGER, 0];
   for (const size of pageSizes()) {
-    const page = places('(position, id) < (?, ?)', ...after, size);
-    yield* page.filter(([, id]) => wanted?.has(id) ?? true);
+    const page = readPlaces(store, '(position, id) < (?, ?)', ...after, size);
+    yield* page;
     if (page.length < size) return;
     after = page[size - 1];
   }
@@ -60,10 +55,25 @@ function check(clip: StoredClip | undefined, query: ParsedQuery): Hit | undefine
 }
 
 export function* clipCandidates(store: Store, query: ParsedQuery): Generator<Candidate> {
+  const candidate = ([at, id]: Place): Candidate => ({
+    at,
+    check: () => check(readClip(store, id), query),
+  });
   const match = matchExpression('clip', query.words);
-  const ids = match
-    ? matchingIds(store, 'clip', match, [0, Number.MAX_SAFE_INTEGER], -1)
-    : undefined;
-  for (const [at, id] of newestFirst(store, ids))
-    yield { at, check: () => check(readClip(store, id), query) };
+  const idsUpTo = (last: number, limit: number): number[] =>
+    match ? matchingIds(store, 'clip', match, [0, last], limit) : [];
+  const ids = idsUpTo(Number.MAX_SAFE_INTEGER, MAX_SORTED_CLIPS);
+  if (match && ids.length < MAX_SORTED_CLIPS) {
+    const among = 'id IN (SELECT value FROM json_each(?))';
+    yield* readPlaces(store, among, JSON.stringify(ids), ids.length).map(candidate);
+    return;
+  }
+  // A common word is in thousands of clips, whose ids are read only if the search gets that far.
+  const highest = new Set(ids);
+  const lowest = ids.at(-1) ?? 0;
+  let others: Set<number> | undefined;
+  const mayHold = (id: number): boolean =>
+    !match || (id >= lowest ? highest : (others ??= new Set(idsUpTo(lowest, -1)))).has(id);
+  for (const place of allPlaces(store))
+    yield mayHold(place[1]) ? candidate(place) : { at: place[0] };
 }

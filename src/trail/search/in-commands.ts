@@ -1,5 +1,5 @@
 import type { CommandRow } from '../commands/record';
-import { fold } from '../search-index/grams';
+import { fold } from '../search-index/fold';
 import { toCommand } from '../commands/list';
 import type { Run } from '../search-index/tables';
 import type { Store } from '../store/store';

@@ -1,8 +1,8 @@
 // The words may lie anywhere in one command's output, so in different chunks. The rarest word
 // leads; each command that it turns up is then asked about the others.
-import { fold } from '../search-index/grams';
+import { foldForWords } from '../search-index/fold';
 import { type Command, readCommand } from '../commands/list';
-import { type Chunk, chunkText } from '../commands/output';
+import { type Chunk, chunkBytes } from '../commands/output';
 import type { Run } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { bestLine, type Line } from './best-line';
@@ -31,12 +31,12 @@ function findLine(store: Store, chunkIds: number[], postings: Postings[]): Line 
     if (!promising && !likely.some((word) => missing.has(word))) continue;
     const chunk = store.get<Chunk>('SELECT line, col, data FROM chunks WHERE id = ?', id);
     if (!chunk) return undefined;
-    const text = chunkText(chunk);
-    const folded = fold(text);
+    const bytes = chunkBytes(chunk);
+    const folded = foldForWords(bytes, words);
     const found = likely.filter((word) => folded.includes(word));
     if (found.length === 0) continue;
     for (const word of found) missing.delete(word);
-    const line = bestLine(text, folded, found[0], words);
+    const line = bestLine(bytes, folded, found[0], words);
     if (line.match.line === 0) line.match.column += chunk.col;
     line.match.line += chunk.line;
     if (!best || line.score > best.score) best = line;

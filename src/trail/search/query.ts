@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { UsageError } from '../../base/errors';
-import { fold } from '../search-index/grams';
+import { fold } from '../search-index/fold';
 import type { Command } from '../commands/list';
 import type { Kind } from '../search-index/tables';
 

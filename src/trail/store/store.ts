@@ -116,6 +116,23 @@ export class Store {
     return result;
   }
 
+  /**
+   * `write` for work that frees most of the file. Zeroing all those pages would hold the lock for
+   * longer than others wait, so they are cut off the file instead, in the same transaction.
+   */
+  writeAndShrink<T>(work: () => T): T {
+    return this.write(() => {
+      this.db.exec('PRAGMA secure_delete = FAST');
+      try {
+        const result = work();
+        this.db.exec('PRAGMA incremental_vacuum');
+        return result;
+      } finally {
+        this.db.exec('PRAGMA secure_delete = ON');
+      }
+    });
+  }
+
   /** An id that no command or clip has ever had. Call it inside `write`. */
   nextId(): number {
     const id = this.counter('id') + 1;

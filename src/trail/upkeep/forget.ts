@@ -1,15 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../base/errors';
-import { deleteClips } from '../clips/clips';
+import { clearClips, deleteClips } from '../clips/clips';
 import { forgetHeldClips } from '../clips/units';
 import type { Counts } from '../counts';
-import { fold } from '../search-index/grams';
+import { fold } from '../search-index/fold';
 import { removeOutput } from '../commands/output';
 import { clearIndex, removeFromIndex } from '../search-index/tables';
 import { queryWords } from '../search/query';
 import { search } from '../search/search';
-import type { Store } from '../store/store';
+import type { Store, Value } from '../store/store';
 import { SET_ASIDE_PREFIX } from '../store/file';
 
 /** Entries removed in one transaction, so that other writers get their turn. */
@@ -17,7 +17,7 @@ const ENTRIES_PER_WRITE = 500;
 
 const AMONG = 'IN (SELECT value FROM json_each(?))';
 
-const column = (store: Store, sql: string, ...values: string[]): number[] =>
+const column = (store: Store, sql: string, ...values: Value[]): number[] =>
   store.read(() => store.all<{ id: number }>(sql, ...values)).map(({ id }) => id);
 
 function removeOutputs(store: Store, ids: string): void {
@@ -96,9 +96,19 @@ export function forgetMatching(store: Store, text: string): Counts {
   return forget(store, ids);
 }
 
+/** Forgets a unit's clips. Where no other clip is left, their table and index are simply emptied. */
+export function forgetClipsOf(store: Store, unit: number, pinnedToo: boolean): void {
+  const [meant, values] = ['unit = ? AND pinned <= ?', [unit, Number(pinnedToo)]];
+  const ids = store.write(() => {
+    if (!store.get(`SELECT 1 FROM clips WHERE NOT (${meant})`, ...values)) clearClips(store);
+    return column(store, `SELECT id FROM clips WHERE ${meant}`, ...values);
+  });
+  forget(store, ids);
+}
+
 export function forgetEverything(store: Store): Counts {
-  const counts = store.write(() => {
-    const clips = deleteClips(store, column(store, 'SELECT id FROM clips ORDER BY id'));
+  const counts = store.writeAndShrink(() => {
+    const clips = clearClips(store);
     forgetHeldClips(store, () => true);
     store.run('DELETE FROM chunks');
     clearIndex(store, 'output');

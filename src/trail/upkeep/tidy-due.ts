@@ -2,6 +2,7 @@
 // own, `backtrail tidy`: a console must be free to record the next command, and to exit.
 import { spawn } from 'node:child_process';
 import { installedFile } from '../../base/paths';
+import { mergeSomeSegments } from '../search-index/tables';
 import { isPastLimits } from './limits';
 import { CHUNKS_PER_WRITE, indexBacklog, indexSomeOutput } from '../commands/output';
 import type { Store } from '../store/store';
@@ -34,6 +35,6 @@ export function tidyIfDue(store: Store): boolean {
     () => [indexBacklog(store), isPastLimits(store)] as const,
   );
   if (pastLimits || backlog > CHUNKS_PER_WRITE) startTidying(store);
-  else if (backlog >= MIN_BACKLOG_CHUNKS) indexSomeOutput(store);
+  else if (backlog >= MIN_BACKLOG_CHUNKS && indexSomeOutput(store)) mergeSomeSegments(store);
   return pastLimits;
 }

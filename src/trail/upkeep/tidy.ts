@@ -1,4 +1,5 @@
 import { indexSomeOutput } from '../commands/output';
+import { mergeSomeSegments } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { readLimits, storeBytes } from './limits';
 import { pruneByAge, pruneBySize, type Pruned } from './prune';
@@ -10,6 +11,7 @@ export function tidy(store: Store): { pruned: Pruned; bytes: number } {
   return store.read(() => {
     const pruned = pruneByAge(store, limits);
     while (indexSomeOutput(store)) noteTidying(store);
+    while (mergeSomeSegments(store)) noteTidying(store);
     pruneBySize(store, limits, pruned);
     noteTidying(store, 0);
     return { pruned, bytes: storeBytes(store) };

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
+import { SLAB_BYTES } from '../../src/console/relay/screen-feed';
 import { SHELLS, useConsoles } from '../support/terminal';
 
 describe('cb', () => {
@@ -18,6 +19,16 @@ describe('cb', () => {
       terminal.read('out'),
       'Hardcopy:    off, every 10 lines\n% cb -l3\n% cb -l50 -oout\n',
     );
+  });
+
+  it('has the last lines of a flood that ends exactly with a slab', async () => {
+    // The pty makes each line eight bytes.
+    const last = 100_000 + SLAB_BYTES / 8 - 1;
+    const script = `seq 100000 ${last}; cb -oout; echo written; read x`;
+    const terminal = await open({ args: ['sh', '-c', script], prompt: false });
+    await terminal.shows(/written$/);
+    const lines = Array.from({ length: 10_000 }, (_, at) => `${last - 9999 + at}\n`);
+    assert.ok(terminal.read('out') === lines.join(''), terminal.read('out').slice(-50));
   });
 
   it('empties, stops and starts again', async () => {

@@ -77,14 +77,15 @@ describe('marks', () => {
 });
 
 describe('the screen as text', () => {
-  async function read(chunks, columns = 20) {
+  async function read(chunks, columns = 20, moreFollows = false) {
     const screen = new Screen(columns, 5);
     let text = '';
     const reader = screen.open((piece) => (text += piece));
     for (const chunk of chunks)
       await (typeof chunk === 'number'
         ? screen.resize(chunk, 5)
-        : screen.write(Buffer.from(chunk)));
+        : screen.write(Buffer.from(chunk), moreFollows));
+    await screen.write(Buffer.alloc(0));
     screen.close(reader);
     return text;
   }
@@ -140,12 +141,29 @@ describe('the screen as text', () => {
           const bytes = Buffer.from(
             before + `${body}\r\n${tabs}`.repeat(Math.ceil(12_000 / (body.length + 2))) + after,
           );
-          assert.equal(await read([bytes], 300), await read(cut(bytes, [4000]), 300));
+          const emulated = (all) => read(cut(all, [4000]), 300);
+          assert.equal(await read([bytes], 300), await emulated(bytes));
+          const longer = Buffer.concat([bytes, bytes, bytes]);
+          assert.equal(await read(cut(longer, [11_001]), 300, true), await emulated(longer));
         },
       ),
       { ...SEEDED, numRuns: 40 },
     );
   });
+
+  for (const [name, between] of [
+    ['nothing', ''],
+    ['a move back up', '\x1b[3Aover'],
+    ['a bare line feed', 'a\nb'],
+  ]) {
+    it(`reads a flood whose slabs are cut anywhere near ${name}`, async () => {
+      const half = `${lines(2500)}é日`;
+      const bytes = Buffer.from(`${half}${between}\r\n${lines(2500)}`);
+      const expected = await read(cut(bytes, [4000]));
+      for (let at = half.length - 3; at < half.length + 16; at++)
+        assert.equal(await read([bytes.subarray(0, at), bytes.subarray(at)], 20, true), expected);
+    });
+  }
 
   it('reads plain lines as the emulator does, rows that are drawn again included', async () => {
     const line = textOf(

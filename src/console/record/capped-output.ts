@@ -1,4 +1,4 @@
-import { isContinuation } from '../../base/bytes';
+import { copyInto, isContinuation } from '../../base/bytes';
 import { formatBytes } from '../../base/format';
 import { ByteTail } from '../screen/byte-tail';
 import type { Text } from '../screen/screen-reader';
@@ -70,7 +70,7 @@ export class CappedOutput {
     }
     const large = this.large ?? this.enlarge();
     const bytes = typeof text === 'string' ? Buffer.from(text) : text;
-    const copied = large.total < large.head.length ? bytes.copy(large.head, large.total) : 0;
+    const copied = copyInto(large.head, large.total, bytes);
     if (copied < bytes.length) large.tail.append(bytes.subarray(copied));
     large.total += bytes.length;
   }

@@ -8,7 +8,7 @@ import {
 } from '../../trail/commands/record';
 import { driver } from '../../trail/store/sqlite';
 import { openStore, type Store } from '../../trail/store/store';
-import { releaseAfter } from '../screen/threads';
+import { release } from '../screen/threads';
 
 let store: Store | undefined;
 let running: number | undefined;
@@ -24,8 +24,8 @@ const api = {
     running = beginCommand(store, start);
   },
   finish(end: CommandEnd): void {
-    releaseAfter(end.output.length);
-    if (store && running !== undefined) finishCommand(store, running, end);
+    setImmediate(release, end.output.length);
+    if (store && running !== undefined) finishCommand(store, running, end, release);
     running = undefined;
   },
   close(): void {

@@ -1,7 +1,7 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
 import type { CommandEnd } from '../../trail/commands/record';
-import { THREAD_LIMITS } from '../screen/threads';
+import { release, THREAD_LIMITS } from '../screen/threads';
 import { recycle } from './capped-output';
 import type { CommandSink } from './command-tracker';
 import type { RecordApi } from './record-worker';
@@ -36,6 +36,7 @@ export class TrailWriter implements CommandSink {
     void this.watch(this.worker.api.finish({ ...end, output })).then(() => {
       this.waitingBytes -= length;
       recycle(end.output);
+      setImmediate(release, length);
     });
   }
 

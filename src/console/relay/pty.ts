@@ -37,8 +37,8 @@ export interface PtyListener {
 
 /** Keys wait while this much is written to a slow terminal. */
 const READ_BYTES = 16 * 1024;
-/** A shorter read is a key's echo, which must not wait for a look at what follows. */
-const FLOOD_BYTES = 64;
+/** After a shorter read, such as a key's echo, a look for more would mostly find nothing. */
+const FLOOD_BYTES = 2048;
 const MAX_WAITING_INPUT_BYTES = 4 * 1024 * 1024;
 /** More than a kernel holds for a pty, so all of it, unless a background job keeps writing. */
 const MAX_LAST_OUTPUT_BYTES = 1024 * 1024;

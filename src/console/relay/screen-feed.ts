@@ -1,3 +1,4 @@
+import { copyInto } from '../../base/bytes';
 import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { Mark } from '../marks';
@@ -6,7 +7,7 @@ import type { Cursor, ScreenEvent, ReadersListener, ReadersOptions } from '../sc
 import { THREAD_LIMITS } from '../screen/threads';
 
 /** Output goes over in slabs of shared memory, which are used again, so a flood makes no garbage. */
-const SLAB_BYTES = 384 * 1024;
+export const SLAB_BYTES = 384 * 1024;
 /** With this many slabs unread, the pty waits, as it would for a slow terminal. */
 const MAX_SLABS = 4;
 /** Output is gathered this long; it is also the precision of an asciicast's times. */
@@ -50,7 +51,7 @@ export class ScreenFeed {
 
   output(bytes: Buffer): void {
     for (let at = 0; at < bytes.length && !this.failure;) {
-      const copied = bytes.copy(this.slab, this.filled, at);
+      const copied = copyInto(this.slab, this.filled, bytes.subarray(at));
       at += copied;
       this.filled += copied;
       const last = this.events.at(-1);
@@ -115,6 +116,8 @@ export class ScreenFeed {
     [this.sent, this.events] = [this.filled, []];
     if (!isFull) return;
     [this.slab, this.filled, this.sent] = [this.takeSlab(), 0, 0];
+    // After a full slab the screen waits for more output, so it gets some even if none comes.
+    this.add({ time: Date.now(), output: 0 });
     if (++this.unread < MAX_SLABS || this.stall) return;
     this.stall = setTimeout(() => this.fail('reading the screen took too long'), STALL_MS);
     this.holdOutput(true);

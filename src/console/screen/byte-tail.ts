@@ -1,3 +1,5 @@
+import { copyInto } from '../../base/bytes';
+
 /** The end of a text, in a ring, so that a flood makes no garbage. */
 export class ByteTail {
   /** How many bytes it has been given in all. */
@@ -12,7 +14,7 @@ export class ByteTail {
     const { ring } = this;
     this.total += bytes.length;
     for (let at = Math.max(0, bytes.length - ring.length); at < bytes.length;) {
-      const copied = bytes.copy(ring, this.next, at);
+      const copied = copyInto(ring, this.next, bytes.subarray(at));
       at += copied;
       this.next = (this.next + copied) % ring.length;
     }

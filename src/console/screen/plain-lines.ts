@@ -21,14 +21,8 @@ function skipStyle(bytes: Uint8Array, at: number): number {
 const isPrintable = (word: number): boolean =>
   ((word | (word - 0x20202020) | (word + 0x01010101)) & 0x80808080) === 0;
 
-/**
- * The text that whole CRLF lines leave on a blank screen `columns` wide, exactly as the emulator
- * would give it; undefined if they hold anything but characters, tabs, colours and a row that is
- * drawn again. The result is valid until the next call.
- */
-export function plainLines(bytes: Uint8Array, columns: number): Buffer | undefined {
-  if (scratch.length < bytes.length * 2) scratch = Buffer.allocUnsafe(bytes.length * 2);
-  const out = scratch;
+/** Returns the length of the text, or -1. */
+function convert(bytes: Uint8Array, out: Buffer, columns: number): number {
   const [from, to] = [viewOf(bytes), viewOf(out)];
   const { length } = bytes;
   let cursor = 0;
@@ -46,7 +40,7 @@ export function plainLines(bytes: Uint8Array, columns: number): Buffer | undefin
     if (byte >= SPACE && byte < DEL) {
       out[cursor++] = byte;
     } else if (byte === CR && bytes[at] === LF) {
-      if (!isAscii && drawnEnd > lineStart) return undefined;
+      if (!isAscii && drawnEnd > lineStart) return -1;
       at++;
       cursor = Math.max(cursor, drawnEnd);
       while (cursor > lineStart && out[cursor - 1] === SPACE) cursor--;
@@ -55,26 +49,37 @@ export function plainLines(bytes: Uint8Array, columns: number): Buffer | undefin
       isAscii = true;
     } else if (byte === CR) {
       if (bytes[at] === CR) continue;
-      if (!isAscii || cursor - lineStart >= columns) return undefined;
+      if (!isAscii || cursor - lineStart >= columns) return -1;
       drawnEnd = Math.max(cursor, drawnEnd);
       cursor = lineStart;
     } else if (byte > DEL) {
       // U+0080 to U+009F are controls.
-      if (byte === 0xc2 && bytes[at] >= 0x80 && bytes[at] < 0xa0) return undefined;
+      if (byte === 0xc2 && bytes[at] >= 0x80 && bytes[at] < 0xa0) return -1;
       out[cursor++] = byte;
       isAscii = false;
     } else if (byte === ESC) {
       at = skipStyle(bytes, at - 1);
-      if (at < 0) return undefined;
+      if (at < 0) return -1;
       if (bytes[at - 1] === ERASE && isAscii) drawnEnd = lineStart;
     } else if (byte === TAB) {
       const stop = cursor + TAB_WIDTH - ((cursor - lineStart) % TAB_WIDTH);
       const fits = stop - lineStart < columns && stop + length - at <= out.length;
-      if (!isAscii || !fits || cursor < drawnEnd) return undefined;
+      if (!isAscii || !fits || cursor < drawnEnd) return -1;
       while (cursor < stop) out[cursor++] = SPACE;
     } else {
-      return undefined;
+      return -1;
     }
   }
-  return out.subarray(0, cursor);
+  return cursor;
+}
+
+/**
+ * The text that whole CRLF lines leave on a blank screen `columns` wide, exactly as the emulator
+ * would give it; undefined if they hold anything but characters, tabs, colours and a row that is
+ * drawn again. The result is valid until the next call.
+ */
+export function plainLines(bytes: Uint8Array, columns: number): Buffer | undefined {
+  if (scratch.length < bytes.length * 2) scratch = Buffer.allocUnsafe(bytes.length * 2);
+  const length = convert(bytes, scratch, columns);
+  return length < 0 ? undefined : scratch.subarray(0, length);
 }

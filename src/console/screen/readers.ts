@@ -62,13 +62,13 @@ export class Readers {
     });
   }
 
-  /** Each `output` event takes that many of `bytes`, in turn. */
-  async feed(events: ScreenEvent[], bytes: Uint8Array): Promise<void> {
+  /** Each `output` event takes that many of `bytes`, in turn. `moreFollows` promises another such event. */
+  async feed(events: ScreenEvent[], bytes: Uint8Array, moreFollows: boolean): Promise<void> {
     let at = 0;
     for (const event of events) {
       if ('output' in event) {
         const output = bytes.subarray(at, (at += event.output));
-        await this.screen.write(output);
+        await this.screen.write(output, moreFollows && event === events.at(-1));
         this.recorder?.output(output, event.time);
         this.buffer.outputArrived();
       } else if ('mark' in event) {

@@ -25,7 +25,7 @@ const api = {
     });
   }),
   feed: inTurn((events: ScreenEvent[], slab: SharedArrayBuffer, start: number, end: number) =>
-    readers.feed(events, Buffer.from(slab, start, end - start)),
+    readers.feed(events, Buffer.from(slab, start, end - start), end === slab.byteLength),
   ),
   cursor: inTurn(() => readers.cursor()),
   bufferText: inTurn(() => readers.buffer.text()),

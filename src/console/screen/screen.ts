@@ -1,20 +1,23 @@
 import { Unicode11Addon } from '@xterm/addon-unicode11';
 import { type IBuffer, Terminal } from '@xterm/headless';
 import { StringDecoder } from 'node:string_decoder';
-import { plainLines } from './plain-lines';
+import { Bypass } from './bypass';
 import { ScreenReader, type Text } from './screen-reader';
 
 /** Rows are read as they scroll off; these few only let a resize rewrap the line in progress. */
 const SCROLLBACK_ROWS = 100;
-/** Below this, the emulator is as quick as setting up the way around it. */
-const MIN_PLAIN_BYTES = 8192;
-const LF = 0x0a;
 
 /** What a person sees: the emulator that VS Code draws with, read through `ScreenReader`s. */
 export class Screen {
   private readonly terminal: Terminal;
   private readonly decoder = new StringDecoder('utf8');
   private readonly readers = new Set<ScreenReader>();
+  private readonly bypass = new Bypass({
+    size: () => this.size,
+    write: (bytes) => this.emulate(bytes),
+    endLine: (bytes) => this.endLine(bytes),
+    insert: (text) => this.insert(text),
+  });
   /** The first and last row that scroll, counted from 1; 0 is the screen's own. */
   private margins = [0, 0];
   private lineFeeds = 0;
@@ -121,25 +124,9 @@ export class Screen {
     for (const reader of this.readers) reader.row = Math.max(0, reader.row + shift);
   }
 
-  async write(bytes: Uint8Array): Promise<void> {
-    const [start, end] = this.scrollsAway(bytes);
-    const text =
-      end - start < MIN_PLAIN_BYTES
-        ? undefined
-        : plainLines(bytes.subarray(start, end), this.terminal.cols);
-    if (text === undefined) return this.emulate(bytes);
-
-    let feeds = 0;
-    void this.emulate(bytes.subarray(0, start - 1), () => (feeds = this.lineFeeds));
-    await this.emulate(bytes.subarray(start - 1, start));
-    // A line feed that did not act was inside an escape sequence.
-    if (this.lineFeeds === feeds || !this.isBlankFromCursor())
-      return this.emulate(bytes.subarray(start));
-    for (const reader of this.readers) {
-      this.settle(reader);
-      reader.insert(text);
-    }
-    return this.emulate(bytes.subarray(end));
+  /** With `moreFollows`, the screen may lag until the next write, which must come before any other call. */
+  write(bytes: Uint8Array, moreFollows = false): Promise<void> {
+    return this.bypass.write(bytes, moreFollows);
   }
 
   private emulate(bytes: Uint8Array, parsed?: () => void): Promise<void> {
@@ -150,15 +137,19 @@ export class Screen {
     );
   }
 
-  /** The whole lines in `bytes` that a screenful of plain lines follows, so that nothing can change them. */
-  private scrollsAway(bytes: Uint8Array): [number, number] {
-    const last = bytes.lastIndexOf(LF);
-    let end = last;
-    for (let lines = 0; lines < this.terminal.rows && end > 0; lines++)
-      end = bytes.lastIndexOf(LF, end - 1);
-    const isPlain =
-      end > 0 && plainLines(bytes.subarray(end + 1, last + 1), this.terminal.cols) !== undefined;
-    return isPlain ? [bytes.indexOf(LF) + 1, end + 1] : [0, 0];
+  private async endLine(bytes: Uint8Array): Promise<boolean> {
+    let feeds = 0;
+    void this.emulate(bytes.subarray(0, -1), () => (feeds = this.lineFeeds));
+    await this.emulate(bytes.subarray(-1));
+    // A line feed that did not act was inside an escape sequence.
+    return this.lineFeeds > feeds && this.isBlankFromCursor();
+  }
+
+  private insert(text: Buffer): void {
+    for (const reader of this.readers) {
+      this.settle(reader);
+      reader.insert(text);
+    }
   }
 
   private get normal(): IBuffer {

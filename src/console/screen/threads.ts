@@ -9,14 +9,16 @@ export const THREAD_LIMITS: ResourceLimits = {
   maxOldGenerationSizeMb: 256,
 };
 
-const LARGE_BYTES = 256 * 1024;
+const COLLECT_EVERY_BYTES = 512 * 1024;
 let collect: (() => void) | undefined;
+let uncollected = 0;
 
-/** Gives memory back once this thread is done with a large text. */
-export function releaseAfter(bytes: number): void {
-  if (bytes < LARGE_BYTES) return;
+/** Notes that this thread is done with so much text, and gives memory back as that adds up. */
+export function release(bytes: number): void {
+  if ((uncollected += bytes) < COLLECT_EVERY_BYTES) return;
+  uncollected = 0;
   setFlagsFromString('--expose-gc');
-  setImmediate((collect ??= runInNewContext('gc') as () => void));
+  (collect ??= runInNewContext('gc') as () => void)();
 }
 
 /** Lets the relay and the shell go first. Only Linux has a priority for each thread. */

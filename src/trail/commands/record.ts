@@ -88,7 +88,12 @@ export function beginCommand(store: Store, start: CommandStart): number | undefi
 }
 
 /** Ends a command that this process began. In a store that replaced a damaged one, `id` may be another's. */
-export function finishCommand(store: Store, id: number, end: CommandEnd): void {
+export function finishCommand(
+  store: Store,
+  id: number,
+  end: CommandEnd,
+  onStored?: (chars: number) => void,
+): void {
   const durationMs = Math.max(0, Math.round(end.durationMs));
   const row = store.write(() =>
     store.all<{ at: number }>(
@@ -104,6 +109,12 @@ export function finishCommand(store: Store, id: number, end: CommandEnd): void {
   if (!row || wasPausedSince(row.at, store.home)) return;
   const { output } = end;
   const bytes = typeof output === 'string' ? Buffer.from(output) : asBuffer(output);
-  addOutput(store, id, row.at + durationMs, readPrivacy(store.home).maskInPieces(bytes));
+  function* pieces(): Generator<string> {
+    for (const piece of readPrivacy(store.home).maskInPieces(bytes)) {
+      yield piece;
+      onStored?.(piece.length);
+    }
+  }
+  addOutput(store, id, row.at + durationMs, pieces());
   tidyIfDue(store);
 }

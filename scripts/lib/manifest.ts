@@ -60,17 +60,25 @@ function extractText(value: Json, path: string, isText: boolean, texts: JsonObje
   );
 }
 
+/** The settings editor would list them by name, and the manifest has the important ones first. */
+function numberSettings(sections: Section[]): void {
+  for (const { properties } of sections)
+    Object.values(properties).forEach((setting, order) => Object.assign(setting, { order }));
+}
+
 /** The generated files, by their path in the project. */
 export function generateManifest(): Record<string, string> {
   const { texts, ...parts } = readdirSync(join(ROOT, 'manifest'))
     .sort()
     .reduce<Json>((all, file) => merge(all, read(`manifest/${file}`)), {}) as JsonObject;
+  const sections = parts.configuration as unknown as Section[];
+  numberSettings(sections);
   const nls = { ...(texts as JsonObject) };
   const contributes = extractText(parts, '', false, nls);
   const format = (value: Json): string => JSON.stringify(value, null, 2) + '\n';
   return {
     'package.json': format({ ...read('package.json'), contributes }),
     'package.nls.json': format(nls),
-    'docs/settings.md': settingsPage(parts.configuration as unknown as Section[]),
+    'docs/settings.md': settingsPage(sections),
   };
 }

@@ -39,7 +39,9 @@ function fileFor(session: Session, choice: FileChoice, request: FileRequest): Pr
 /** Returns the reason if the history did not take it too. */
 export async function putFile(session: Session, choice: FileChoice): Promise<string | undefined> {
   const piped = choice.name === '-' ? session.input?.() : undefined;
-  const name = piped ? 'The input' : await fileFor(session, choice, { save: false });
+  const name = piped
+    ? 'The input'
+    : await fileFor(session, choice, { save: false, title: 'Open File onto Clipboard' });
   const bytes = await readBounded(piped ?? createReadStream(name), name, MAX_CLIP_BYTES);
   if (!bytes)
     throw new Error(`${name} is over the ${formatBytes(MAX_CLIP_BYTES)} that a clip can hold.`);
@@ -49,7 +51,11 @@ export async function putFile(session: Session, choice: FileChoice): Promise<str
 export async function saveClip(session: Session, ref: ClipRef, choice: FileChoice): Promise<void> {
   const clip = await readRef(session, ref);
   const plain = plainFile(clip, clipSettings(session.store.home).saveTextAsIff);
-  const path = await fileFor(session, choice, { save: true, name: `clip.${plain.extension}` });
+  const path = await fileFor(session, choice, {
+    save: true,
+    title: 'Save Clip As',
+    name: `clip.${plain.extension}`,
+  });
   const file = convertedFile(clip, extname(path).slice(1).toLowerCase()) ?? plain;
   await replaceFile(path, file.bytes);
 }

@@ -1,4 +1,5 @@
 // A real VS Code, with the packaged extension installed, driven through Chromium.
+import { createVSIX } from '@vscode/vsce';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
@@ -70,6 +71,8 @@ export interface WorkbenchOptions {
   settings?: object;
   /** Added to the server's environment, such as DISPLAY. */
   env?: object;
+  /** The files of an extension to install beside Backtrail. */
+  otherExtension?: object;
   /** Leaves the workspace untrusted. */
   restricted?: boolean;
   /** Loads the extension from the checkout and runs this file's tests inside the extension host. */
@@ -98,6 +101,7 @@ export class Workbench {
     });
     installCodeServer(REAL_ENV);
     if (!options.hostTests) installVsix(await vsix(), this.serverOptions());
+    if (options.otherExtension) await this.install(options.otherExtension);
     this.browser = await chromium.launch({
       executablePath: which('chromium'),
       args: CHROMIUM_FLAGS,
@@ -151,6 +155,14 @@ export class Workbench {
       await this.page.keyboard.press('Escape');
       return found;
     }, "Backtrail's commands");
+  }
+
+  private async install(files) {
+    const cwd = writeFiles(tempDir('extension'), files);
+    const packagePath = join(tempDir('vsix'), 'other.vsix');
+    const lenient = { allowMissingRepository: true, allowStarActivation: true, skipLicense: true };
+    await quietly(() => createVSIX({ cwd, packagePath, dependencies: false, ...lenient }));
+    installVsix(packagePath, this.serverOptions());
   }
 
   /** Quits VS Code, server and all, and starts it again. */
@@ -278,6 +290,18 @@ export class Workbench {
     }, `"${entry}" in the menu`);
     // It ignores clicks for a moment after it opens; keys work at once.
     await this.page.keyboard.press('Enter');
+  }
+
+  /** Answers the open file dialog. It resets its text when it has listed a folder, so that comes first. */
+  async chooseFile(path) {
+    await this.picks().filter({ hasText: '..' }).first().waitFor();
+    await this.page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
+    await until(async () => {
+      await this.input().fill(path);
+      await this.page.keyboard.press('Enter');
+      await this.input().waitFor({ state: 'hidden', timeout: 3000 });
+      return true;
+    }, `the dialog to take ${path}`);
   }
 
   /** The notifications on screen that hold `text`. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { eventually } from '../support/until';
+import { eventually, until } from '../support/until';
 
 /** Left of a row's own buttons. */
 export const ON_LABEL = { position: { x: 60, y: 10 } };
@@ -28,12 +28,18 @@ export function driveClips(code) {
     clip: (...args) => code.user.cli(['clip', ...args]),
     clipboard: () => code.page.evaluate('navigator.clipboard.readText()'),
     editorIs: (text) => eventually(async () => assert.equal(await code.editorText(), text)),
-    /** Opens the list of notifications, and gives those that hold `text`. */
-    async inNotices(text, use) {
-      await code.command('Notifications: Show Notifications');
-      await use(
-        code.page.locator('.notifications-center .notification-list-item', { hasText: text }),
-      );
+    /** Waits for a notification that holds `text`, gives it to `use`, and clears them all. */
+    async inNotices(text, use = (_notice) => {}) {
+      const notice = code.page.locator('.notifications-center .notification-list-item', {
+        hasText: text,
+      });
+      // The list closes when something else takes the focus, as happens while a window starts.
+      await until(async () => {
+        await code.command('Notifications: Show Notifications');
+        await notice.first().waitFor({ timeout: 5000 });
+        return true;
+      }, `the notification "${text}"`);
+      await use(notice);
       await code.command('Notifications: Clear All Notifications');
     },
     async press(...keys) {

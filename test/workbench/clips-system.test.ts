@@ -35,7 +35,7 @@ describe('clips in the workbench, with an X display and other settings', () => {
       'backtrail.clips.stickyPicker': true,
     },
   }));
-  const { view, rows, row, marked, clip, clipboard, editorIs, inNotices, press } = driveClips(code);
+  const { view, rows, row, marked, clip, clipboard, editorIs, press } = driveClips(code);
   const topIs = (text, page?) =>
     eventually(async () => assert.equal((await labels(rows(page)))[0], text));
   /** The watch starts a moment after the window, and a copy before that is not seen. */
@@ -136,8 +136,9 @@ describe('clips in the workbench, with an X display and other settings', () => {
     await code.open('empty.txt');
     await press('Control+a', 'Control+c');
     await until(async () => (await clip('GetTextItem', '0')).stdout === 'greysky');
-    await inNotices('Backtrail', async (notices) =>
-      assert.equal(await notices.locator('.codicon-error').count(), 0),
-    );
+    await code.command('Notifications: Show Notifications');
+    const notices = code.page.locator('.notifications-center.visible');
+    await notices.waitFor();
+    assert.equal(await notices.locator('.codicon-error').count(), 0);
   });
 });

@@ -34,18 +34,6 @@ describe('clips in the workbench', () => {
     await code.command('File: New Untitled Text File');
     await code.page.waitForSelector('.monaco-editor.focused[data-uri^="untitled"]');
   };
-  /** The file dialog resets its text when it has listed a folder, so the path is typed until it takes. */
-  const answerDialog = async (path) => {
-    await code.picks().filter({ hasText: 'notes.txt' }).waitFor();
-    await until(async () => {
-      await code.input().fill(path);
-      await press('Enter');
-      return code
-        .input()
-        .waitFor({ state: 'hidden', timeout: 3000 })
-        .then(() => true);
-    });
-  };
 
   it('says on the first run which copies it keeps', async () => {
     await inNotices('keeps what you copy in an editor', async (notice) => {
@@ -166,7 +154,7 @@ describe('clips in the workbench', () => {
   it('keeps markup as text, and shows a picture as such', async () => {
     await clip('PutText', MARKUP);
     await code.command('Backtrail: Open File onto Clipboard…');
-    await answerDialog(join(code.folder, 'picture.iff'));
+    await code.chooseFile(join(code.folder, 'picture.iff'));
     await listIs(marked(), ['ILBM 64 B']);
     assert.equal((await labels(rows()))[3], MARKUP);
     assert.equal(await view().locator('.codicon-zap').count(), 0);
@@ -180,7 +168,7 @@ describe('clips in the workbench', () => {
       .locator('img');
     await eventually(async () => assert.equal(await image.evaluate((img) => img.naturalWidth), 2));
     await code.contextMenu(row('ILBM'), 'Save As…');
-    await answerDialog(join(code.folder, 'saved.png'));
+    await code.chooseFile(join(code.folder, 'saved.png'));
     await until(() => readFileSync(join(code.folder, 'saved.png')).includes('PNG'));
     await code.screenshot('clips');
   });
@@ -193,6 +181,24 @@ describe('clips in the workbench', () => {
     await listIs(rows(), KEPT);
     await until(async () => (await code.editorText()) !== MARKUP);
     await eventually(() => assert.deepEqual(filesHolding(code.user.data, '**bold**'), []));
+  });
+
+  it('says so when the editor in front takes no paste', async () => {
+    await code.contextMenu(row('banana'), 'Show');
+    await editorIs('second banana');
+    await code.contextMenu(row('first apple'), 'Paste');
+    await inNotices('This editor is read-only');
+    await code.command('View: Close Editor');
+  });
+
+  it('offers the script commands to pick from in the palette', async () => {
+    await code.command('Backtrail: Run Clip Command…');
+    await code.page.getByText('A lone ? lists them all').waitFor();
+    await code.enter('?');
+    await code.pick('GetTextItem');
+    await until(async () => (await code.input().inputValue()) === 'GetTextItem ');
+    await code.enter('2');
+    await inNotices('second banana');
   });
 
   it('inserts into a terminal without running anything', async () => {
@@ -266,8 +272,9 @@ describe('clips in the workbench', () => {
   it('exports, asks before deleting all, and imports again', async () => {
     const file = join(code.folder, 'my clips.jsonl');
     await code.command('Backtrail: Export Clips…');
-    await answerDialog(file);
-    await inNotices('Clips exported', (notice) => notice.waitFor());
+    await until(async () => (await code.input().inputValue()) === `${code.user.home}/clips.jsonl`);
+    await code.chooseFile(file);
+    await inNotices('Clips exported');
     await row('ILBM').click(ON_LABEL);
     await press('Shift+Delete');
     await button('Keep Pinned').click();
@@ -277,8 +284,8 @@ describe('clips in the workbench', () => {
     await view().getByText('No clips yet').waitFor();
     await code.screenshot('clips-empty');
     await code.command('Backtrail: Import Clips…');
-    await answerDialog(file);
-    await inNotices('Clips imported: 4. Already there: 1.', (notice) => notice.waitFor());
+    await code.chooseFile(file);
+    await inNotices('Clips imported: 4. Already there: 1.');
     await eventually(async () => assert.equal(await rows().count(), 5));
   });
 });

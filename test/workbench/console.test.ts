@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonLines } from '../support/sandbox';
 import { eventually, until } from '../support/until';
@@ -33,15 +33,7 @@ describe('the console in VS Code', () => {
   async function chooseFile(command, name) {
     await code.command(command);
     await until(async () => (await code.input().inputValue()).startsWith(code.folder));
-    await code.page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
-    await code.input().fill(join(code.folder, name));
-    await until(async () => {
-      await code.page.keyboard.press('Enter');
-      return code
-        .input()
-        .waitFor({ state: 'hidden', timeout: 2000 })
-        .then(() => true);
-    });
+    await code.chooseFile(join(code.folder, name));
   }
 
   it('offers to open a console when there is none', async () => {
@@ -141,6 +133,27 @@ describe('the console in VS Code', () => {
       ),
     );
     await code.command('Notifications: Clear All Notifications');
+  });
+
+  it('pushes lines ahead of queued ones, and drops the stack', async () => {
+    await run('clear; until [ -e go ]; do sleep 0.1; done', /^$/);
+    await code.open('lines.txt');
+    await code.page.keyboard.press('Control+a');
+    await code.command('Backtrail: Push Selected Lines to Console');
+    await code.command('Backtrail: Drop Console Stack');
+    await code.page.getByText('Stacked lines dropped: 2').waitFor();
+    const stack = async (key, command) => {
+      await code.open('lines.txt');
+      for (const each of ['Control+Home', key]) await code.page.keyboard.press(each);
+      await code.command(`Backtrail: ${command} Selected Lines to Console`);
+    };
+    await stack('Home', 'Queue');
+    await stack('ArrowDown', 'Push');
+    // This request follows the push to the console, so its answer shows that the push is there.
+    await code.command('Backtrail: Open Console Buffer');
+    await editorShows(/done\n$/);
+    writeFileSync(join(code.folder, 'go'), '');
+    await code.terminalShows(/\nsecond\nproject %\nfirst\nproject %$/);
   });
 
   it('keeps the same shell through Reload Window', async () => {

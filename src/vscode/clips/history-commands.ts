@@ -1,7 +1,9 @@
 // The commands on a whole history and on its clipboard.
+import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { Remote } from '../../base/worker';
 import type { ClipsWorker } from '../../clips/clips-worker';
+import { flash } from '../shared/flash';
 import { notice } from '../shared/plain-text';
 import type { Capture } from './capture';
 import { describeMode } from './capture-choice';
@@ -23,7 +25,9 @@ function withProgress<T>(
 
 async function exportClips(model: ClipsModel): Promise<void> {
   const title = vscode.l10n.t('Export Clips');
-  const path = await chooseFile(model, { save: true, title, name: 'clips.jsonl' });
+  // Not the workspace, where it could end up in a commit.
+  const folder = model.settings.saveFolder ? undefined : homedir();
+  const path = await chooseFile(model, { save: true, title, folder, name: 'clips.jsonl' });
   if (!path) return;
   const { clips } = await withProgress(model, title, (worker) => worker.exportTo(path));
   tell(vscode.l10n.t('Clips exported to {0}: {1}.', path, clips));
@@ -75,7 +79,10 @@ export function registerHistoryCommands(model: ClipsModel, capture: Capture): vs
     command('openOntoClipboard', 'view', (unit) => model.worker.putFile(unit)),
     command('saveClipboardAs', 'view', (unit) => model.worker.save({ unit })),
     command('showClipboard', 'view', (unit) => model.worker.show({ unit })),
-    command('clearClipboard', 'view', (unit) => model.worker.clear(unit)),
+    command('clearClipboard', 'view', async (unit) => {
+      await model.worker.clear(unit);
+      flash(vscode.l10n.t('{0}: cleared.', unitName(unit)));
+    }),
     model.command('about', () => about(model, capture)),
   );
 }

@@ -61,8 +61,14 @@ export async function paste(
     const rangeOffset = document.offsetAt(start);
     return { rangeOffset, rangeLength: document.offsetAt(end) - rangeOffset, text: texts[index] };
   });
+  const { version } = document;
   if (!(await target.edit((edit) => places.forEach((place, i) => edit.replace(place, texts[i])))))
-    throw new Error(vscode.l10n.t('This editor is read-only, or its text changed meanwhile.'));
+    throw new Error(vscode.l10n.t('The text changed meanwhile. Paste again.'));
+  // A read-only editor reports success too.
+  if (document.version === version && places.some((at, i) => document.getText(at) !== texts[i]))
+    throw new Error(
+      vscode.l10n.t('This editor is read-only. Go to another, or paste into the terminal.'),
+    );
   target.selections = rangesAfter(document, edits).map(({ end }) => new vscode.Selection(end, end));
   target.revealRange(target.selection);
 }

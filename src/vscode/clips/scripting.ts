@@ -4,9 +4,9 @@ import { describeError } from '../../base/errors';
 import { ERROR } from '../../clips/script/command';
 import type { Result } from '../../clips/script/types';
 import type { UnitState } from '../../trail/clips/units';
-import { notice } from '../shared/plain-text';
 import type { ClipChange, ClipOptions, ClipsApi } from './api';
 import type { ClipsModel } from './model';
+import { runTyped } from './typed-command';
 import { workingFolder } from './window';
 
 /** Fires for each unit whose clips or clipboard differ from the last status. */
@@ -22,20 +22,6 @@ function watchUnits(model: ClipsModel, fire: (change: ClipChange) => void): vsco
       if (mark(was) !== mark(is)) fire({ unit, items: is?.items ?? 0, size: is?.size ?? 0 });
     }
   });
-}
-
-/** From the palette, where there is no caller to read the result. */
-async function runTyped(api: ClipsApi, unit: number): Promise<void> {
-  const line = await vscode.window.showInputBox({
-    prompt: vscode.l10n.t('A clip command, such as ItemInfo 0. A lone ? lists them all.'),
-  });
-  if (!line) return;
-  const { code, values = {}, message } = await api.run(line, { unit });
-  const text = [message, ...Object.values(values)].filter((part) => part !== undefined).join(' ');
-  if (text)
-    void vscode.window[code === ERROR ? 'showErrorMessage' : 'showInformationMessage'](
-      notice(text),
-    );
 }
 
 export function registerScripting(model: ClipsModel): vscode.Disposable & { api: ClipsApi } {

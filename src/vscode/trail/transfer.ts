@@ -31,6 +31,7 @@ async function askForFile(): Promise<Source[]> {
   );
   if (!choice) return [];
   const files = await vscode.window.showOpenDialog({
+    title: vscode.l10n.t('Import History'),
     defaultUri: vscode.Uri.file(homedir()),
     openLabel: vscode.l10n.t('Import'),
   });
@@ -118,6 +119,7 @@ export async function importHistory(trail: TrailClient, services: Services): Pro
 export async function exportHistory(trail: TrailClient): Promise<void> {
   // Not the workspace, where it could end up in a commit.
   const file = await vscode.window.showSaveDialog({
+    title: vscode.l10n.t('Export History'),
     defaultUri: vscode.Uri.file(join(homedir(), 'backtrail.jsonl')),
     saveLabel: vscode.l10n.t('Export'),
   });

@@ -9,7 +9,9 @@ import { beginCommand, finishCommand } from '../src/trail/commands/record';
 import { forget } from '../src/trail/upkeep/forget';
 import { openStore, type Store } from '../src/trail/store/store';
 import type { TrailApi } from '../src/trail/trail-worker';
+import { tidy } from '../src/trail/upkeep/tidy';
 import { CLI, tempDir } from '../test/support/sandbox';
+import { until } from '../test/support/until';
 import { median, percentile, report, time } from './support/report';
 import { corpus } from './support/trail-corpus';
 
@@ -168,7 +170,9 @@ export async function run(scale: number) {
   const store = openStore();
   await recordOutput(made, store, OUTPUT_BYTES * scale, keep);
   addClips(made, store, keep);
-  store.scrub();
+  // Years of use were recorded in minutes, so the upkeep that goes with them has yet to catch up.
+  await until(() => store.counter('tidying_at') === 0, 'tidying to end', Infinity);
+  report('tidying the rest', (await time(() => tidy(store))) / 1000, 's');
   report('text', statSync(textFile).size / 1e6, 'MB');
   report('store against its text', statSync(store.path).size / statSync(textFile).size, 'times', {
     atMost: 2,

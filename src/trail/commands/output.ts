@@ -20,7 +20,8 @@ export interface Chunk {
 
 export function chunkBytes({ data }: Chunk): Buffer {
   try {
-    return inflateRawSync(data);
+    // Room for one chunk; the default would allocate twice that.
+    return inflateRawSync(data, { chunkSize: CHUNK_CHARS + 1024 });
   } catch (error) {
     throw damage(error);
   }

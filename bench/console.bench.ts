@@ -105,7 +105,7 @@ export async function run(scale: number): Promise<void> {
 
   for (const [name, line] of Object.entries(inputs)) {
     writeFileSync(join(user.home, name), buildLog(30 * MB, line));
-    const speed = await compare(scale > 1 ? 1 : 5, async (shell) => {
+    const speed = await compare(scale > 1 ? 3 : 11, async (shell) => {
       await shell.ask('');
       // As when a person types the command, the console's threads have started by then.
       await new Promise((resolve) => setTimeout(resolve, 500));

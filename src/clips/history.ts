@@ -3,9 +3,9 @@ import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/
 import { holdClip } from '../trail/clips/held';
 import { oldestUnpinned, placeOfItem } from '../trail/clips/list';
 import { readUnit } from '../trail/clips/units';
-import { forget, forgetClipsOf } from '../trail/upkeep/forget';
 import { stopErasing } from '../trail/search-index/tables';
 import type { Store } from '../trail/store/store';
+import { forget, forgetClipsOf } from '../trail/upkeep/forget';
 import type { Content, Origin } from './content';
 import { type ClipSettings, clipSettings } from './settings';
 import { removeViewerFiles } from './viewer';

@@ -10,7 +10,7 @@ export interface Picture {
 }
 
 /** Twice a 4K screen, and 64 MB once decoded. */
-export const MAX_PIXELS = 4096 * 4096;
+const MAX_PIXELS = 4096 * 4096;
 
 const BMHD_BYTES = 20;
 const MASK_PLANE = 1;

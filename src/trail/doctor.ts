@@ -4,14 +4,14 @@ import { version } from '../../package.json';
 import { describeError } from '../base/errors';
 import { formatBytes } from '../base/format';
 import { dataFolder } from '../base/paths';
-import { setAsideStores } from './upkeep/forget';
 import { isPaused } from './privacy/pause';
 import { readPrivacy } from './privacy/privacy';
-import { readLimits, storeBytes } from './upkeep/limits';
+import { storePath } from './store/file';
 import { FORMAT } from './store/schema';
 import { damage, driver } from './store/sqlite';
 import { openStore, type Store } from './store/store';
-import { storePath } from './store/file';
+import { setAsideStores } from './upkeep/forget';
+import { readLimits, storeBytes } from './upkeep/limits';
 
 export interface Finding {
   name: string;

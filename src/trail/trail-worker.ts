@@ -1,16 +1,7 @@
 // The trail for the extension, which keeps SQLite off its own thread.
 import { serveWorker } from '../base/worker';
 import { readClip } from './clips/clips';
-import { examine, formatFindings } from './doctor';
-import { exportTrail } from './export';
 import { resolveFileLinks } from './commands/file-links';
-import {
-  forget,
-  forgetEverything,
-  forgetMatching,
-  matchingEntries,
-  unknownIds,
-} from './upkeep/forget';
 import {
   type Command,
   commandsOfDay,
@@ -20,14 +11,23 @@ import {
   recentCommands,
   recentDays,
 } from './commands/list';
+import { readOutput } from './commands/output';
+import { examine, formatFindings } from './doctor';
+import { exportTrail } from './export';
 import type { Format } from './import/entry';
 import { importHistory, type ImportReport } from './import/import';
 import { findHistoryFiles } from './import/usual-files';
-import { readOutput } from './commands/output';
-import { tidyIfDue } from './upkeep/tidy-due';
 import type { Query } from './search/query';
 import { search } from './search/search';
 import { openStore, type Store } from './store/store';
+import {
+  forget,
+  forgetEverything,
+  forgetMatching,
+  matchingEntries,
+  unknownIds,
+} from './upkeep/forget';
+import { tidyIfDue } from './upkeep/tidy-due';
 
 export interface TrailCallbacks {
   notice(message: string): void;

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { needs } from '../support/needs';
+import { jsonLines, sandbox } from '../support/sandbox';
 import { SHELLS, useConsoles } from '../support/terminal';
 
 for (const shell of SHELLS) {
@@ -36,6 +38,27 @@ for (const shell of SHELLS) {
         (await terminal.trail()).map(({ output }) => output),
         ['', '', '>>> 6*7\n42\n>>>\n', '[exited]\n'],
       );
+    });
+
+    it('writes a history file that imports as it was typed', async () => {
+      const [rc, file] = {
+        bash: ['HISTTIMEFORMAT=; shopt -s lithist', '.bash_history'],
+        zsh: ['setopt extended_history', '.zsh_history'],
+        fish: ['', '.local/share/fish/fish_history'],
+      }[shell];
+      const typed = ['echo "two\nlines"', "echo 'é 日本 ß \\\\n'", 'ls /'];
+      const terminal = await open({ rc });
+      for (const command of typed) await terminal.paste(command);
+      terminal.type('\x04');
+      await terminal.ended();
+      const other = sandbox();
+      await other.cli(['import', shell, join(terminal.user.home, file)]);
+      const imported = jsonLines((await other.cli(['log', '--json'])).stdout);
+      assert.deepEqual(
+        imported.map(({ command }) => command),
+        typed,
+      );
+      assert.ok(imported.every(({ startedAt }) => startedAt));
     });
 
     it("runs npm install, and stores its scripts' output without the spinner", async function () {

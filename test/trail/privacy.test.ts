@@ -4,19 +4,19 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { holdClip, readHeldClip } from '../../src/trail/clips/held';
+import { readOutput } from '../../src/trail/commands/output';
 import { beginCommand, finishCommand } from '../../src/trail/commands/record';
+import { setPaused } from '../../src/trail/privacy/pause';
+import { MASK } from '../../src/trail/privacy/secrets';
+import { grams } from '../../src/trail/search-index/grams';
+import { openStore } from '../../src/trail/store/store';
 import {
   forget,
   forgetClipsOf,
   forgetEverything,
   forgetMatching,
 } from '../../src/trail/upkeep/forget';
-import { grams } from '../../src/trail/search-index/grams';
-import { readOutput } from '../../src/trail/commands/output';
-import { setPaused } from '../../src/trail/privacy/pause';
 import { tidy } from '../../src/trail/upkeep/tidy';
-import { MASK } from '../../src/trail/privacy/secrets';
-import { openStore } from '../../src/trail/store/store';
 import { tempDir } from '../support/sandbox';
 import { noise, TOKEN, trail } from './support';
 

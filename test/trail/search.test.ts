@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { moveClip } from '../../src/trail/clips/clips';
-import { fold, foldForWords } from '../../src/trail/search-index/fold';
 import { readOutput } from '../../src/trail/commands/output';
+import { fold, foldForWords } from '../../src/trail/search-index/fold';
 import { search } from '../../src/trail/search/search';
 import { DAY, noise, SEED, trail } from './support';
 

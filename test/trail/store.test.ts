@@ -6,10 +6,10 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/project';
-import { beginCommand, finishCommand } from '../../src/trail/commands/record';
-import { setAsideStores } from '../../src/trail/upkeep/forget';
 import { readOutput } from '../../src/trail/commands/output';
+import { beginCommand, finishCommand } from '../../src/trail/commands/record';
 import { openStore } from '../../src/trail/store/store';
+import { setAsideStores } from '../../src/trail/upkeep/forget';
 import { CLI, jsonLines, run, sandbox, tempDir, writeFiles } from '../support/sandbox';
 import { noise, trail } from './support';
 

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { insertClip } from '../../src/trail/clips/clips';
-import { beginCommand, finishCommand } from '../../src/trail/commands/record';
 import { commandLog } from '../../src/trail/commands/list';
 import { indexSomeOutput } from '../../src/trail/commands/output';
+import { beginCommand, finishCommand } from '../../src/trail/commands/record';
 import { search } from '../../src/trail/search/search';
 import { openStore } from '../../src/trail/store/store';
 import { sandbox } from '../support/sandbox';

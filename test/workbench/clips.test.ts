@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PICTURE } from '../iff/build';
 import { filesHolding } from '../clips/support';
+import { PICTURE } from '../iff/build';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 import { driveClips, labels, listIs, ON_LABEL } from './clips-support';

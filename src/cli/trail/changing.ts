@@ -1,9 +1,9 @@
 import { UsageError } from '../../base/errors';
 import { formatBytes } from '../../base/format';
-import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trail/upkeep/forget';
 import type { Format } from '../../trail/import/entry';
 import { importHistory, type ImportReport } from '../../trail/import/import';
 import { setPaused } from '../../trail/privacy/pause';
+import { forget, forgetEverything, forgetMatching, unknownIds } from '../../trail/upkeep/forget';
 import { tidy } from '../../trail/upkeep/tidy';
 import { tidyIfDue } from '../../trail/upkeep/tidy-due';
 import { print, printJson, warn } from '../output';

@@ -1,7 +1,7 @@
 import { oneLine } from '../../base/format';
 import { formatDuration } from '../../trail/commands/describe';
-import type { Counts } from '../../trail/counts';
 import type { Command } from '../../trail/commands/list';
+import type { Counts } from '../../trail/counts';
 import type { Hit } from '../../trail/search/query';
 
 /** Room for any command that was typed; `--json` has the rest. */

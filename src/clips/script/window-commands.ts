@@ -15,7 +15,7 @@ const layout = (template: string): Command<object, void> => ({
 });
 
 /** VS Code's dialog filters by extension alone: those of `#?.(iff|ilbm)` or `*.{iff,ilbm}`. */
-export function extensionsOf(pattern = ''): string[] | undefined {
+function extensionsOf(pattern = ''): string[] | undefined {
   return /^(?:#\?|\*)\.[({]?([\w|,]+)[)}]?$/.exec(pattern)?.[1].split(/[|,]/);
 }
 

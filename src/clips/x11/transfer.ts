@@ -3,7 +3,7 @@ import type { Property, XEvent } from 'x11';
 import type { Connection } from './connection';
 
 /** How long an owner may be silent. A busy browser can take a second to encode a picture. */
-export const OWNER_TIMEOUT_MS = 3000;
+const OWNER_TIMEOUT_MS = 3000;
 const NEW_VALUE = 0;
 
 export interface Request {

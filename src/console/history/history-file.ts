@@ -7,7 +7,7 @@ import { decodeText } from '../../base/text-file';
 import type { Entry } from './entries';
 
 /** The shell adds entries one by one, and holds them all. */
-export const MAX_LOAD_BYTES = 16 * 1024 * 1024;
+const MAX_LOAD_BYTES = 16 * 1024 * 1024;
 
 const TIME_LINE = /^#\d{9,}$/;
 const LISTED = /^( *\d+)[* ] /;

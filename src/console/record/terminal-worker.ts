@@ -1,9 +1,5 @@
 // Turns the raw output of VS Code's ordinary terminals into text, and stores it as a console would.
 import { serveWorker } from '../../base/worker';
-import { CappedOutput } from './capped-output';
-import { Screen } from '../screen/screen';
-import type { ScreenReader } from '../screen/screen-reader';
-import { readConsoleSettings } from '../settings';
 import {
   beginCommand,
   type CommandEnd,
@@ -11,6 +7,10 @@ import {
   finishCommand,
 } from '../../trail/commands/record';
 import { openStore, type Store } from '../../trail/store/store';
+import { Screen } from '../screen/screen';
+import type { ScreenReader } from '../screen/screen-reader';
+import { readConsoleSettings } from '../settings';
+import { CappedOutput } from './capped-output';
 
 /** VS Code does not tell a terminal's size. On a larger screen no redrawn line has wrapped. */
 const SCREEN_COLUMNS = 400;

@@ -2,8 +2,8 @@ import { copyInto } from '../../base/bytes';
 import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { Mark } from '../marks';
-import type { ScreenApi } from '../screen/screen-worker';
 import type { Cursor, ScreenEvent, ReadersListener, ReadersOptions } from '../screen/readers';
+import type { ScreenApi } from '../screen/screen-worker';
 import { THREAD_LIMITS } from '../screen/threads';
 
 /** Output goes over in slabs of shared memory, which are used again, so a flood makes no garbage. */

@@ -5,9 +5,9 @@ import type { Activity, ReaderWatch } from './reader-watch';
 import type { TtyModes } from './tty-modes';
 
 /** The longest line that a terminal gathers, less its end; it would cut a longer one in silence. */
-export const MAX_LINE_BYTES = process.platform === 'linux' ? 4095 : 1023;
+const MAX_LINE_BYTES = process.platform === 'linux' ? 4095 : 1023;
 /** A bound on memory, far above any use. */
-export const MAX_STACK_LINES = 100_000;
+const MAX_STACK_LINES = 100_000;
 
 const LOOK_EVERY_MS = 10;
 /** Looking slows down to this while nothing reads. */

@@ -1,9 +1,9 @@
 // The table of clips, and the changes to it that must keep the search index right.
 import { createHash } from 'node:crypto';
-import { PREVIEW_BYTES } from './list';
 import { fold } from '../search-index/fold';
 import { addToIndex, clearIndex, removeFromIndex } from '../search-index/tables';
 import type { Store } from '../store/store';
+import { PREVIEW_BYTES } from './list';
 
 export interface NewClip {
   unit: number;

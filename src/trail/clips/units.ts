@@ -1,6 +1,6 @@
 // The state of each clipboard unit, which all windows and scripts share.
-import { holdClip, readHeldClip } from './held';
 import type { Store } from '../store/store';
+import { holdClip, readHeldClip } from './held';
 
 export interface UnitState {
   unit: number;

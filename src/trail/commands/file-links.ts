@@ -14,7 +14,7 @@ export interface FileLink {
 }
 
 /** A longer line is minified code or data, where a search for paths finds only noise. */
-export const MAX_LINKED_LINE_CHARS = 2000;
+const MAX_LINKED_LINE_CHARS = 2000;
 
 const NAME_CHAR = String.raw`[^\s:"'\x60()<>[\]{}|,;=]`;
 const PATH = String.raw`(?<!${NAME_CHAR})(?:file://)?(?<path>(?:[A-Za-z]:[\\/])?${NAME_CHAR}+)`;
@@ -29,7 +29,7 @@ const PATTERNS = [
 ];
 
 /** All that could be a link in one line, likeliest first. Only the file system can tell which are. */
-export function findFileLinks(text: string): FileLink[] {
+function findFileLinks(text: string): FileLink[] {
   if (text.length > MAX_LINKED_LINE_CHARS || !/[:( ]\d/.test(text)) return [];
   return PATTERNS.flatMap((pattern) => [...text.matchAll(pattern)])
     .filter(({ groups }) => /\p{L}/u.test(groups!.path) && !/^\d{4}-\d\d-\d\dT/.test(groups!.path))

@@ -1,8 +1,8 @@
 // Reading commands back: the log, a day's page, the recent ones, the previous run.
 import { uptime } from 'node:os';
 import { isAlive } from '../../base/process';
-import type { CommandRow } from './record';
 import type { Store } from '../store/store';
+import type { CommandRow } from './record';
 
 export type CommandState = 'running' | 'finished' | 'interrupted';
 
@@ -129,7 +129,7 @@ export const commandsOfDay = (store: Store, day: Day, limit: number): Command[] 
   commandsBefore(store, limit, { at: day.end, id: 0 }).filter(({ at }) => at >= day.start);
 
 /** How far back the list of recent commands looks; a search reaches the rest. */
-export const RECENT_SCAN_ROWS = 50_000;
+const RECENT_SCAN_ROWS = 50_000;
 
 /** The latest run of each distinct command, newest first, with those of `folder` before others. */
 export function recentCommands(store: Store, limit: number, folder?: string): Command[] {

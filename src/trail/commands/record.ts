@@ -1,11 +1,11 @@
 // Recording commands. Everything passes the user's privacy rules here, before it reaches the disk.
 import { asBuffer } from '../../base/bytes';
-import { addOutput } from './output';
 import { wasPausedSince } from '../privacy/pause';
 import { readPrivacy } from '../privacy/privacy';
-import { tidyIfDue } from '../upkeep/tidy-due';
 import { addToIndex, extendRun } from '../search-index/tables';
 import type { Store } from '../store/store';
+import { tidyIfDue } from '../upkeep/tidy-due';
+import { addOutput } from './output';
 
 export interface CommandStart {
   command: string;

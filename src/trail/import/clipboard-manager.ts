@@ -4,7 +4,7 @@ import { type Entry, isRecord, saneTime } from './entry';
 import { decodeBytes, textBlocks, WrongFile } from './lines';
 
 /** The file is one JSON value, so it is read whole. That extension keeps 100 clips by default. */
-export const MAX_CLIPBOARD_MANAGER_BYTES = 64 * 1024 * 1024;
+const MAX_CLIPBOARD_MANAGER_BYTES = 64 * 1024 * 1024;
 
 function readClipList(blocks: Iterable<Buffer>): unknown[] {
   let bytes = '';

@@ -21,7 +21,7 @@ export interface ImportReport extends Counts {
 }
 
 /** Enough to see what is wrong with a file; the rest are only counted. */
-export const MAX_LISTED_PROBLEMS = 10;
+const MAX_LISTED_PROBLEMS = 10;
 const ENTRIES_PER_PROGRESS = 4096;
 
 export function parseHistory(format: Format, blocks: Iterable<Buffer>): Iterable<Entry> {

@@ -42,7 +42,7 @@ function* continued(lines: Iterable<Line>, mark: string): Generator<Line> {
  * Past this many lines under one time, bash has more likely stopped writing times than been given
  * one long command, unless the first line leaves something open.
  */
-export const MAX_PLAIN_BASH_LINES = 50;
+const MAX_PLAIN_BASH_LINES = 50;
 
 function leavesOpen(line: Bytes = ''): boolean {
   const bare = line.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"/g, '_');

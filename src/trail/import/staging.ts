@@ -1,8 +1,8 @@
 // Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
 // file. There they are sorted by time and compared with the store, in bounded memory.
-import { type CommandRow, insertCommands } from '../commands/record';
 import { commandsAfter } from '../commands/list';
 import { addOutput, readOutput, removeOutput } from '../commands/output';
+import { type CommandRow, insertCommands } from '../commands/record';
 import { type Database, driver, type Statement } from '../store/sqlite';
 import type { Store } from '../store/store';
 

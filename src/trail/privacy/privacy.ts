@@ -2,8 +2,8 @@ import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import picomatch from 'picomatch';
 import { expandHome } from '../../base/paths';
-import { maskInPieces, maskSecrets } from './secrets';
 import { compilePatterns, trailSettings } from '../settings';
+import { maskInPieces, maskSecrets } from './secrets';
 
 /** The user's rules for what may be stored, as the settings stand now. */
 export interface Privacy {

@@ -1,8 +1,8 @@
+import { compilePatterns, trailSettings } from '../settings';
 import { findAssignments } from './secret-rules/assignments';
 import type { Span } from './secret-rules/finder';
 import { PATTERN_FINDERS } from './secret-rules/patterns';
 import { findPrivateKeys } from './secret-rules/private-keys';
-import { compilePatterns, trailSettings } from '../settings';
 
 /** What stands in a secret's place. */
 export const MASK = '«masked»';

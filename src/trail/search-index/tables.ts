@@ -3,7 +3,7 @@ import type { Store } from '../store/store';
 import { fold } from './fold';
 import { countGrams, grams } from './grams';
 
-export const KINDS = ['command', 'output', 'clip'] as const;
+const KINDS = ['command', 'output', 'clip'] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** Consoles report a little late, so this much disorder in time does not start a new run. */

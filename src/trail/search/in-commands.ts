@@ -1,6 +1,6 @@
+import { toCommand } from '../commands/list';
 import type { CommandRow } from '../commands/record';
 import { fold } from '../search-index/fold';
-import { toCommand } from '../commands/list';
 import type { Run } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { matchExpression, matchingIds, pageSizes } from './postings';

@@ -1,8 +1,8 @@
 // The words may lie anywhere in one command's output, so in different chunks. The rarest word
 // leads; each command that it turns up is then asked about the others.
-import { foldForWords } from '../search-index/fold';
 import { type Command, readCommand } from '../commands/list';
 import { type Chunk, chunkBytes } from '../commands/output';
+import { foldForWords } from '../search-index/fold';
 import type { Run } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { bestLine, type Line } from './best-line';

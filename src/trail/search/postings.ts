@@ -1,5 +1,5 @@
-import { grams } from '../search-index/grams';
 import { lastIndexedChunk } from '../commands/output';
+import { grams } from '../search-index/grams';
 import type { Kind } from '../search-index/tables';
 import type { Store } from '../store/store';
 

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { UsageError } from '../../base/errors';
-import { fold } from '../search-index/fold';
 import type { Command } from '../commands/list';
+import { fold } from '../search-index/fold';
 import type { Kind } from '../search-index/tables';
 
 export interface Query {
@@ -39,8 +39,8 @@ export interface Candidate {
 }
 
 /** Each word is a look-up in the index, and nobody types more. */
-export const MAX_QUERY_WORDS = 64;
-export const MAX_QUERY_CHARS = 4096;
+const MAX_QUERY_WORDS = 64;
+const MAX_QUERY_CHARS = 4096;
 
 /** The folded words of a query, longest first. */
 export function queryWords(text: string): string[] {

@@ -1,6 +1,5 @@
 import { dataFolder } from '../../base/paths';
 import { purgeIndexes } from '../search-index/tables';
-import type { Database, Statement } from './sqlite';
 import {
   connect,
   createFile,
@@ -13,6 +12,7 @@ import {
   storePath,
   whenUnlocked,
 } from './file';
+import type { Database, Statement } from './sqlite';
 import { wipeLeftovers } from './wipe';
 
 export interface StoreOptions {

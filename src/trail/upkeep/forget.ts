@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { UsageError } from '../../base/errors';
 import { clearClips, deleteClips } from '../clips/clips';
 import { forgetHeldClips } from '../clips/units';
+import { removeOutput } from '../commands/output';
 import type { Counts } from '../counts';
 import { fold } from '../search-index/fold';
-import { removeOutput } from '../commands/output';
 import { clearIndex, removeFromIndex } from '../search-index/tables';
 import { queryWords } from '../search/query';
 import { search } from '../search/search';
-import type { Store, Value } from '../store/store';
 import { SET_ASIDE_PREFIX } from '../store/file';
+import type { Store, Value } from '../store/store';
 
 /** Entries removed in one transaction, so that other writers get their turn. */
 const ENTRIES_PER_WRITE = 500;

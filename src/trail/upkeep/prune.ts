@@ -1,9 +1,9 @@
 // Retention: what has expired goes; then, over the size limit, the oldest output, commands and clips.
-import { removeEntries } from './forget';
 import { removeOutput } from '../commands/output';
-import { excessBytes, type Limits } from './limits';
 import type { Kind } from '../search-index/tables';
 import type { Store } from '../store/store';
+import { removeEntries } from './forget';
+import { excessBytes, type Limits } from './limits';
 import { noteTidying } from './tidy-due';
 
 export type Pruned = Record<Kind, number>;

@@ -2,10 +2,10 @@
 // own, `backtrail tidy`: a console must be free to record the next command, and to exit.
 import { spawn } from 'node:child_process';
 import { installedFile } from '../../base/paths';
-import { mergeSomeSegments } from '../search-index/tables';
-import { isPastLimits } from './limits';
 import { CHUNKS_PER_WRITE, indexBacklog, indexSomeOutput } from '../commands/output';
+import { mergeSomeSegments } from '../search-index/tables';
 import type { Store } from '../store/store';
+import { isPastLimits } from './limits';
 
 /** Output is indexed once this many chunks wait. Until then a search reads them all. */
 const MIN_BACKLOG_CHUNKS = 16;

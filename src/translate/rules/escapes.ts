@@ -1,5 +1,5 @@
 /** The escapes that are a backslash and one character, by that character. */
-export const SIMPLE_ESCAPES: Record<string, string> = {
+const SIMPLE_ESCAPES: Record<string, string> = {
   '\\': '\\',
   n: '\n',
   r: '\r',

@@ -5,7 +5,7 @@ import { originAndAge, originOf, title, tooltip } from './describe';
 import type { ClipsModel } from './model';
 
 /** More than a tall screen shows. Each "Show More" doubles the list. */
-export const PAGE_CLIPS = 100;
+const PAGE_CLIPS = 100;
 /** Leaves room for the origin and age in a wide side bar; the tooltip always has them. */
 const LABEL_CHARS = 60;
 

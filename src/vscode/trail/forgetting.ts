@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { oneLine } from '../../base/format';
-import type { Counts } from '../../trail/counts';
 import type { Command } from '../../trail/commands/list';
+import type { Counts } from '../../trail/counts';
 import { notice } from '../shared/plain-text';
 import type { TrailClient } from './trail-client';
 import { describeCounts, number } from './wording';

@@ -2,10 +2,10 @@
 import * as vscode from 'vscode';
 import { connectWorker } from '../../base/worker';
 import { findConsole } from '../../console/client';
+import type { TerminalApi } from '../../console/record/terminal-worker';
 import type { CommandEnd } from '../../trail/commands/record';
 import type { Services } from '../shared/services';
 import { isConsole } from '../shared/terminals';
-import type { TerminalApi } from '../../console/record/terminal-worker';
 import { showNotice } from './trail-client';
 
 const SETTING = 'backtrail.console.recordOtherTerminals';

@@ -3,8 +3,8 @@ import { basename, sep } from 'node:path';
 import * as vscode from 'vscode';
 import { visible } from '../../base/format';
 import { formatDuration } from '../../trail/commands/describe';
-import type { Counts } from '../../trail/counts';
 import type { Command, Day } from '../../trail/commands/list';
+import type { Counts } from '../../trail/counts';
 
 const TOOLTIP_CHARS = 1000;
 
@@ -48,7 +48,7 @@ function dateName(at: number, weekday: 'long' | 'short'): string {
 export const dayName = ({ start }: Day): string =>
   start === 0 ? vscode.l10n.t('No date') : dateName(start, 'long');
 
-export const clockTime = (at: number): string => formatDate(at, { timeStyle: 'short' });
+const clockTime = (at: number): string => formatDate(at, { timeStyle: 'short' });
 
 export const moment = (at: number): string => `${dateName(at, 'short')} ${clockTime(at)}`;
 

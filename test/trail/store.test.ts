@@ -1,4 +1,5 @@
 import * as esbuild from 'esbuild';
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,11 +8,12 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/project';
 import { readOutput } from '../../src/trail/commands/output';
-import { beginCommand, finishCommand } from '../../src/trail/commands/record';
+import { beginCommand, finishCommand, insertCommands } from '../../src/trail/commands/record';
+import { readRuns } from '../../src/trail/search-index/tables';
 import { openStore } from '../../src/trail/store/store';
 import { setAsideStores } from '../../src/trail/upkeep/forget';
 import { CLI, jsonLines, run, sandbox, tempDir, writeFiles } from '../support/sandbox';
-import { noise, trail } from './support';
+import { noise, SEED, trail } from './support';
 
 const lines = (text) => text.split('\n').filter(Boolean);
 const isWhole = (t) => t.store.get('PRAGMA integrity_check').integrity_check === 'ok';
@@ -48,6 +50,22 @@ describe('the store', () => {
     const modes = readdirSync(t.data).map((name) => statSync(join(t.data, name)).mode & 0o777);
     assert.deepEqual([statSync(t.data).mode & 0o777, modes], [0o700, [0o600, 0o600, 0o600, 0o600]]);
     assert.equal(jsonLines((await t.cli(['log', '--json'])).stdout)[0].command, 'ls');
+  });
+
+  it('gives commands the same ids and runs in a batch as one by one', () => {
+    const [batched, single] = [trail().store, trail().store];
+    const blank = { cwd: null, shell: null, exit_code: null, duration_ms: null, pid: null };
+    const row = (n) => ({ ...blank, command: 'ls', at: n * 1000, timed: 1, interrupted: 0 });
+    const insert = (store, rows) => store.write(() => insertCommands(store, rows));
+    fc.assert(
+      fc.property(fc.array(fc.nat(12).map(row)), (rows) => {
+        const ids = rows.flatMap((one) => insert(single, [one]));
+        assert.deepEqual(insert(batched, rows), ids);
+        assert.deepEqual(readRuns(batched, 'command'), readRuns(single, 'command'));
+      }),
+      SEED,
+    );
+    assert.equal(batched.counter('id'), single.counter('id'));
   });
 
   it('loses nothing to ten writers that start on an empty folder at once', async () => {

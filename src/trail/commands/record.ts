@@ -45,8 +45,10 @@ export const storable = (text: string): string =>
 
 /** Adds commands that are masked and storable, inside `store.write`. Returns their ids. */
 export function insertCommands(store: Store, rows: Omit<CommandRow, 'id'>[]): number[] {
-  const ids = rows.map((row) => {
-    const id = store.nextId();
+  if (rows.length === 0) return [];
+  const firstId = store.nextId(rows.length);
+  const ids = rows.map((row, i) => {
+    const id = firstId + i;
     store.run(
       'INSERT INTO commands VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
       id,
@@ -60,7 +62,9 @@ export function insertCommands(store: Store, rows: Omit<CommandRow, 'id'>[]): nu
       row.pid,
       row.interrupted,
     );
-    extendRun(store, 'command', id, row.at);
+    // While times rise, only the first and the last row can change the run.
+    const isBetween = rows[i - 1]?.at <= row.at && row.at <= rows[i + 1]?.at;
+    if (!isBetween) extendRun(store, 'command', id, row.at);
     return id;
   });
   // Any other statement in between could make FTS5 write out a segment for each row.

@@ -133,10 +133,10 @@ export class Store {
     });
   }
 
-  /** An id that no command or clip has ever had. Call it inside `write`. */
-  nextId(): number {
+  /** The first of `count` ids that no command or clip has ever had. Call it inside `write`. */
+  nextId(count = 1): number {
     const id = this.counter('id') + 1;
-    this.setCounter('id', id);
+    this.setCounter('id', id + count - 1);
     return id;
   }
 

@@ -13,8 +13,9 @@ import { chinese, english, randomWords } from './support/translate-data';
 const MB = 1_000_000;
 /** The peers take the text as one string, and some take minutes for more than this. */
 const PEER_BYTES = 20 * MB;
+const ROUNDS = 3;
 
-async function best(work, runs = 3) {
+async function best(work, runs = ROUNDS) {
   const times = [];
   while (times.length < runs) times.push(await time(work));
   return Math.min(...times);
@@ -28,9 +29,9 @@ async function ours(engine, bytes, output) {
   return output.subarray(0, length);
 }
 
-async function ourSpeed(engine, bytes) {
+async function ourSpeed(engine, bytes, runs = ROUNDS) {
   const output = Buffer.alloc(bytes.length * 2);
-  return bytes.length / 1000 / (await best(() => ours(engine, bytes, output)));
+  return bytes.length / 1000 / (await best(() => ours(engine, bytes, output), runs));
 }
 
 const PEERS = {
@@ -47,18 +48,28 @@ const PEERS = {
 
 async function sideBySide(name, pairs, bytes) {
   const engine = engineOf(pairs);
-  const speed = await ourSpeed(engine, bytes);
-  report(name, speed, 'MB/s');
   const input = bytes.subarray(0, bytes.lastIndexOf('\n', PEER_BYTES) + 1);
   const expected = await ours(engine, input, Buffer.alloc(input.length * 2));
-  for (const [peerName, make] of Object.entries(PEERS)) {
-    const replace = make(new Map(pairs));
-    let output;
-    const peer = () => (output = Buffer.from(replace(input.toString())));
-    const peerSpeed = input.length / 1000 / (await best(peer, pairs.length > 10 ? 1 : 3));
-    if (!output.equals(expected)) throw new Error(`${peerName} gives another result for ${name}.`);
-    const label = `  against ${peerName} (${peerSpeed.toPrecision(3)} MB/s)`;
-    report(label, speed / peerSpeed, '×', { atLeast: 3 });
+  const peers = Object.entries(PEERS).map(([name, make]) => ({
+    name,
+    replace: make(new Map(pairs)),
+    speed: 0,
+  }));
+  let speed = 0;
+  // In turns, so that a busy moment does not fall on one side alone.
+  for (let round = 0; round < ROUNDS; round++) {
+    speed = Math.max(speed, await ourSpeed(engine, bytes, 1));
+    for (const peer of peers) {
+      let output;
+      const ms = await time(() => (output = Buffer.from(peer.replace(input.toString()))));
+      if (!output.equals(expected)) throw new Error(`${peer.name} gives another result: ${name}.`);
+      peer.speed = Math.max(peer.speed, input.length / 1000 / ms);
+    }
+  }
+  report(name, speed, 'MB/s');
+  for (const peer of peers) {
+    const label = `  against ${peer.name} (${peer.speed.toPrecision(3)} MB/s)`;
+    report(label, speed / peer.speed, '×', { atLeast: 3 });
   }
 }
 

@@ -1,4 +1,5 @@
 // npm run bench [-- [--scale N] NAME…]: each bench/NAME.bench.ts, at the usual size and ten times it.
+import { spawnSync } from 'node:child_process';
 import { globSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,6 +7,17 @@ import { cpus } from 'node:os';
 import { isolateHome } from '../test/support/sandbox';
 import { build } from './lib/bundle';
 import { ROOT, runScript } from './lib/project';
+
+/** In a process of its own: one benchmark's heap and compiled code would slow the next. */
+function runAlone(name: string, scale: number): void {
+  const file = JSON.stringify(join(ROOT, 'bench', `${name}.bench.ts`));
+  const code = `require(${file}).run(${scale}).then(() => process.exit(0))`;
+  const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--eval', code], {
+    cwd: ROOT,
+    stdio: 'inherit',
+  });
+  if (status !== 0) throw new Error(`The benchmark "${name}" failed.`);
+}
 
 runScript(async () => {
   const { values, positionals } = parseArgs({
@@ -26,9 +38,7 @@ runScript(async () => {
   for (const scale of values.scale ? [Number(values.scale)] : [1, 10]) {
     for (const name of positionals.length > 0 ? positionals : all.sort()) {
       console.log(`\n${name}, at ${scale} times the usual size`);
-      const { run } = await import(join(ROOT, 'bench', `${name}.bench.ts`));
-      await run(scale);
+      runAlone(name, scale);
     }
   }
-  process.exit(0);
 });

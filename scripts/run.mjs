@@ -4,13 +4,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { toolsNode } from './lib/tools-node.mjs';
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
-const node = join(
-  root,
-  'node_modules/node/bin',
-  process.platform === 'win32' ? 'node.exe' : 'node',
-);
 const [task, ...args] = process.argv.slice(2);
 
 function npm(...words) {
@@ -50,9 +46,9 @@ function undoGlobalLink() {
 }
 
 undoGlobalLink();
-// Every native module ships prebuilt, so only Node itself has an install script worth running.
+// Every native module ships prebuilt, so no install script is worth running.
 if (!isInstalled()) npm('ci', '--ignore-scripts', '--include=dev');
-if (!existsSync(node)) npm('rebuild', 'node', '--ignore-scripts=false');
+const node = toolsNode(join(root, 'node_modules'), npm);
 
 const child = spawn(node, ['--import', 'tsx', join(root, 'scripts', `${task}.ts`), ...args], {
   cwd: root,

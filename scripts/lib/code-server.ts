@@ -2,10 +2,17 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE, ROOT } from './project';
+import { CACHE } from './project';
 
 const VERSION = '4.139.1';
 const FOLDER = join(CACHE, `code-server-${VERSION}`);
+
+/** The folder with this Node's `include/`: its prefix, or a package inside npm's `node`. */
+function nodeHeaders(): string {
+  const prefix = join(process.execPath, '../..');
+  const inner = join(prefix, `node_modules/node-${process.platform}-${process.arch}`);
+  return existsSync(inner) ? inner : prefix;
+}
 
 /** Sets code-server up in the cache, once. `env` must hold the user's npm settings. */
 export function installCodeServer(env = process.env): void {
@@ -30,12 +37,8 @@ export function installCodeServer(env = process.env): void {
     run(folder, 'npm', ['install', '--omit=dev', '--ignore-scripts']);
   }
   try {
-    const headers = join(
-      ROOT,
-      `node_modules/node/node_modules/node-${process.platform}-${process.arch}`,
-    );
     run('lib/vscode', 'npm', ['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], {
-      npm_config_nodedir: headers,
+      npm_config_nodedir: nodeHeaders(),
     });
   } catch {
     console.log('code-server will write no log files: its logger needs a C++ compiler.');

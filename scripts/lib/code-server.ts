@@ -39,6 +39,8 @@ export function installCodeServer(env = process.env): void {
   try {
     run('lib/vscode', 'npm', ['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], {
       npm_config_nodedir: nodeHeaders(),
+      // conda-forge keeps libuv's headers beside Node's, not among them.
+      CPLUS_INCLUDE_PATH: join(nodeHeaders(), 'include'),
     });
   } catch {
     console.log('code-server will write no log files: its logger needs a C++ compiler.');

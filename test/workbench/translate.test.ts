@@ -75,6 +75,19 @@ describe('translate in the workbench', () => {
     for (const name of EXAMPLES) assert.equal(read(name), files[name]);
   });
 
+  it("keeps quick runs within VS Code's limit on toasts, so that no warning is hidden", async () => {
+    for (let round = 0; round < 3; round++) {
+      await code.command('View: Close All Editors');
+      await code.command('Notifications: Clear All Notifications');
+      await translate('note.txt', 'zap) [a](command:x)');
+      await code.notification('has nothing to change').waitFor();
+      await translate('letters', 'american.translate');
+      await code.notification('Skipped letters/logo.png').waitFor();
+      await press('replacements in 2 files', 'Discard');
+      await code.page.locator('.tab').getByText('Translate with').waitFor({ state: 'detached' });
+    }
+  });
+
   it('highlights a rule file, and runs one entry from its CodeLens', async () => {
     await code.open('american.translate');
     const line = code.page.locator('.view-line').filter({ hasText: 'centre' });

@@ -1,10 +1,9 @@
 // The commands on a whole history and on its clipboard.
 import { homedir } from 'node:os';
 import * as vscode from 'vscode';
-import type { Remote } from '../../base/worker';
-import type { ClipsWorker } from '../../clips/clips-worker';
 import { flash } from '../shared/flash';
 import { notice } from '../shared/plain-text';
+import { withProgress } from '../shared/progress';
 import type { Capture } from './capture';
 import { describeMode } from './capture-choice';
 import { totals, unitName } from './describe';
@@ -14,22 +13,15 @@ import { chooseFile } from './window';
 
 const tell = (message: string): void => void vscode.window.showInformationMessage(notice(message));
 
-function withProgress<T>(
-  model: ClipsModel,
-  title: string,
-  work: (worker: Remote<ClipsWorker>) => Promise<T>,
-): Thenable<T> {
-  const options = { location: vscode.ProgressLocation.Notification, title };
-  return vscode.window.withProgress(options, () => model.inBackground(work));
-}
-
 async function exportClips(model: ClipsModel): Promise<void> {
   const title = vscode.l10n.t('Export Clips');
   // Not the workspace, where it could end up in a commit.
   const folder = model.settings.saveFolder ? undefined : homedir();
   const path = await chooseFile(model, { save: true, title, folder, name: 'clips.jsonl' });
   if (!path) return;
-  const { clips } = await withProgress(model, title, (worker) => worker.exportTo(path));
+  const { clips } = await withProgress(title, () =>
+    model.inBackground((worker) => worker.exportTo(path)),
+  );
   tell(vscode.l10n.t('Clips exported to {0}: {1}.', path, clips));
 }
 
@@ -38,8 +30,8 @@ async function importClips(model: ClipsModel): Promise<void> {
   const path = await chooseFile(model, { save: false, title });
   if (!path) return;
   const format = path.endsWith('.history.json') ? 'clipboard-manager' : 'backtrail';
-  const { clips, commands, known, bad, problems } = await withProgress(model, title, (worker) =>
-    worker.importFrom(path, format),
+  const { clips, commands, known, bad, problems } = await withProgress(title, () =>
+    model.inBackground((worker) => worker.importFrom(path, format)),
   );
   const parts = [
     vscode.l10n.t('Clips imported: {0}.', clips),

@@ -6,6 +6,7 @@ import { formatBytes } from '../../base/format';
 import { type Format, FORMATS } from '../../trail/import/entry';
 import type { ImportReport } from '../../trail/import/import';
 import { label, notice } from '../shared/plain-text';
+import { withProgress } from '../shared/progress';
 import type { Services } from '../shared/services';
 import { cancel, newCancelFlag, type TrailClient } from './trail-client';
 import { describeCounts, number, shortPath } from './wording';
@@ -67,16 +68,15 @@ function importOne(
   trail: TrailClient,
   { format, path }: Source,
 ): Thenable<ImportReport | undefined> {
-  const title = notice(vscode.l10n.t('Importing {0}', shortPath(path)));
-  const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
-  return vscode.window.withProgress(options, (progress, token) => {
-    const flag = newCancelFlag();
-    token.onCancellationRequested(() => cancel(flag));
-    const listener = trail.onDidImport(
-      (entries) => entries && progress.report({ message: number(entries) }),
-    );
-    return trail.slow.importFile(format, path, flag).finally(() => void listener.dispose());
-  });
+  const flag = newCancelFlag();
+  return withProgress(
+    vscode.l10n.t('Importing {0}', shortPath(path)),
+    (report) => {
+      const listener = trail.onDidImport((entries) => entries && report(number(entries)));
+      return trail.slow.importFile(format, path, flag).finally(() => void listener.dispose());
+    },
+    () => cancel(flag),
+  );
 }
 
 function summarize(reports: ImportReport[]): string {
@@ -124,9 +124,8 @@ export async function exportHistory(trail: TrailClient): Promise<void> {
     saveLabel: vscode.l10n.t('Export'),
   });
   if (!file) return;
-  const counts = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: vscode.l10n.t('Exporting the trail') },
-    () => trail.slow.exportFile(file.fsPath),
+  const counts = await withProgress(vscode.l10n.t('Exporting the trail'), () =>
+    trail.slow.exportFile(file.fsPath),
   );
   void vscode.window.showInformationMessage(
     notice(vscode.l10n.t('Exported {0} to {1}.', describeCounts(counts), shortPath(file.fsPath))),

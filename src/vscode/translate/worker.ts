@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { connectWorker, type Remote } from '../../base/worker';
 import type { TranslateApi, TranslateCallbacks } from '../../translate/translate-worker';
-import { notice } from '../shared/plain-text';
+import { withProgress } from '../shared/progress';
 import { nameOf } from './documents';
 
 /** A thread for one run, which ends with it and so gives back the memory of the rules. */
@@ -13,22 +13,24 @@ export class TranslateWorker implements vscode.Disposable {
   readonly api: Remote<TranslateApi> = this.client.api;
 
   /** Shows the progress of `work`. If the user cancels and it then fails, that is no error. */
-  withProgress<T>(title: string, work: () => Promise<T>, cancel?: () => unknown): Thenable<T> {
-    const location = vscode.ProgressLocation.Notification;
-    const options = { location, title: notice(title), cancellable: cancel !== undefined };
-    return vscode.window.withProgress(options, async (progress, token) => {
-      let shown = 0;
-      this.onProgress = (name, fraction) => {
-        progress.report({ message: notice(nameOf(name)), increment: (fraction - shown) * 100 });
-        shown = fraction;
-      };
-      token.onCancellationRequested(() => cancel?.());
-      try {
-        return await work();
-      } catch (error) {
-        throw token.isCancellationRequested ? new vscode.CancellationError() : error;
-      }
-    });
+  async withProgress<T>(title: string, work: () => Promise<T>, cancel?: () => unknown): Promise<T> {
+    let cancelled = false;
+    const onCancel = (): void => {
+      cancelled = true;
+      cancel?.();
+    };
+    try {
+      return await withProgress(
+        title,
+        (report) => {
+          this.onProgress = (name, fraction) => report(nameOf(name), fraction);
+          return work();
+        },
+        cancel && onCancel,
+      );
+    } catch (error) {
+      throw cancelled ? new vscode.CancellationError() : error;
+    }
   }
 
   dispose(): void {

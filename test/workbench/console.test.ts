@@ -221,6 +221,14 @@ describe('the console in VS Code', () => {
   it('becomes a default that also survives Reload Window', async () => {
     await code.command('Backtrail: Use as Default Terminal');
     await code.notification('New terminals are now').waitFor();
+    // VS Code reads its profiles at most every two seconds, and opens a plain shell until then.
+    await until(async () => {
+      await code.command('Terminal: Select Default Profile');
+      await code.picks().filter({ hasText: 'bash' }).first().waitFor();
+      const listed = await code.picks().filter({ hasText: 'Backtrail Console' }).count();
+      await code.page.keyboard.press('Escape');
+      return listed;
+    }, 'VS Code to list the profile');
     await code.command('Notifications: Clear All Notifications');
     await code.command('Terminal: Kill All Terminals');
     await code.command('Terminal: Create New Terminal');

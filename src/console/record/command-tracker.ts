@@ -1,25 +1,13 @@
-import type { CommandEnd } from '../../trail/commands/record';
 import type { Mark } from '../marks';
 import type { Screen } from '../screen/screen';
 import type { ScreenReader } from '../screen/screen-reader';
-import { CappedOutput } from './capped-output';
+import type { CommandSink, Recording } from './command-sink';
 import { resolveCommand } from './typed-command';
-
-export interface CommandSink {
-  begin(command: string, cwd: string | undefined, startedAt: number): void;
-  finish(end: CommandEnd): void;
-}
 
 /** Background output can land among what is typed; past this it is not worth holding. */
 const MAX_TYPED_CHARS = 1024 * 1024;
 
-interface Running {
-  startedAt: number;
-  output: CappedOutput;
-  reader: ScreenReader | undefined;
-}
-
-/** Follows the marks, and turns what lies between them into commands with their output. */
+/** Follows the marks, and turns what lies between them into commands. */
 export class CommandTracker {
   private cwd?: string;
   /** Reads the line that is being typed. */
@@ -27,14 +15,13 @@ export class CommandTracker {
   private inputText = '';
   private typed: string[] = [];
   private next?: string;
-  private running?: Running;
+  private running?: Recording;
 
   constructor(
     private readonly screen: Screen,
     private readonly sink: CommandSink,
     /** Only bash needs the screen to know its commands. */
     private readonly readsScreen: boolean,
-    private readonly maxOutputBytes: () => number,
   ) {}
 
   get promptHasText(): boolean {
@@ -63,7 +50,7 @@ export class CommandTracker {
         break;
       case 'prompt':
       case 'outputEnd':
-        this.closeOutput();
+        this.running?.endOutput();
         break;
       case 'morePrompt':
         // The cursor is on a new line only if Enter was pressed, rather than this prompt redrawn.
@@ -90,11 +77,8 @@ export class CommandTracker {
 
   /** Ends the running command, if any; without an exit code it was interrupted. */
   finish(exitCode: number | undefined, time: number): void {
-    if (!this.running) return;
-    this.closeOutput();
-    const { startedAt, output } = this.running;
+    this.running?.finish(exitCode, time);
     this.running = undefined;
-    this.sink.finish({ exitCode, durationMs: time - startedAt, output: output.finish() });
   }
 
   private identify({ text, certainty }: Mark & { kind: 'command' }, time: number): void {
@@ -108,7 +92,7 @@ export class CommandTracker {
     if (certainty !== 'late') return;
     // It has run already, so what followed it on the screen was its output.
     this.begin(time);
-    this.running?.output.append(rest.map((line) => line + '\n').join(''));
+    this.running?.append(rest.map((line) => line + '\n').join(''));
   }
 
   private begin(time: number): void {
@@ -116,19 +100,7 @@ export class CommandTracker {
     const command = this.next;
     this.next = undefined;
     if (!command?.trim()) return;
-    const output = new CappedOutput(this.maxOutputBytes());
-    this.running = {
-      startedAt: time,
-      output,
-      reader: this.screen.open((text) => output.append(text)),
-    };
-    this.sink.begin(command, this.cwd, time);
-  }
-
-  private closeOutput(): void {
-    if (!this.running?.reader) return;
-    this.screen.close(this.running.reader);
-    this.running.reader = undefined;
+    this.running = this.sink.begin({ command, cwd: this.cwd, startedAt: time });
   }
 
   private takeInput(): void {

@@ -4,7 +4,7 @@ import type { FileStatus } from '../protocol';
 import { CommandTracker } from '../record/command-tracker';
 import { TrailWriter } from '../record/trail-writer';
 import { Recorder } from '../recorder/recorder';
-import { type ConsoleSettings, readConsoleSettings } from '../settings';
+import type { ConsoleSettings } from '../settings';
 import type { ShellKind } from '../shells/quote';
 import { Screen } from './screen';
 
@@ -19,6 +19,8 @@ export interface ReadersOptions {
   columns: number;
   rows: number;
   shell?: ShellKind;
+  /** What its commands are stored as coming from, such as `task`. By default `console`, or an agent. */
+  source?: string;
   settings: ConsoleSettings;
 }
 
@@ -44,22 +46,17 @@ export class Readers {
   private recorder?: Recorder;
 
   constructor(
-    { columns, rows, shell, settings }: ReadersOptions,
+    { columns, rows, shell, source, settings }: ReadersOptions,
     private readonly listener: ReadersListener,
   ) {
     this.screen = new Screen(columns, rows);
     this.buffer = new ConsoleBuffer(this.screen, settings.bufferLines, (message) =>
       this.fileFailed(message),
     );
-    this.trail = new TrailWriter(shell, (message) => listener.notice(message));
-    this.commands = new CommandTracker(this.screen, this.trail, shell === 'bash', () => {
-      try {
-        return readConsoleSettings().maxOutputBytes;
-      } catch {
-        // The trail reads the same file, and reports it.
-        return settings.maxOutputBytes;
-      }
-    });
+    this.trail = new TrailWriter(this.screen, { shell, source, settings }, (message) =>
+      listener.notice(message),
+    );
+    this.commands = new CommandTracker(this.screen, this.trail, shell === 'bash');
   }
 
   /** Each `output` event takes that many of `bytes`, in turn. `moreFollows` promises another such event. */

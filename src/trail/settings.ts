@@ -3,6 +3,7 @@ import { readSettings } from '../base/settings';
 export const TRAIL_DEFAULTS = {
   ignoreCommands: [] as string[],
   ignoreFolders: [] as string[],
+  honorShellIgnore: false,
   secretPatterns: [] as string[],
   maxSizeMB: 1024,
   keepOutputDays: 0,

@@ -1,4 +1,5 @@
 import { compilePatterns, trailSettings } from '../settings';
+import type { KnownSecrets } from './known-secrets';
 import { findAssignments } from './secret-rules/assignments';
 import type { Span } from './secret-rules/finder';
 import { PATTERN_FINDERS } from './secret-rules/patterns';
@@ -21,10 +22,26 @@ function* findSecrets(text: string, userPatterns: RegExp[]): Generator<Span> {
   }
 }
 
-const secretSpans = (text: string, userPatterns: RegExp[]): Span[] =>
-  [...findSecrets(text, userPatterns)].sort((a, b) => a[0] - b[0]);
+/** In order, with those that overlap joined. */
+export function joinSpans(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last && start < last[1]) last[1] = Math.max(last[1], end);
+    else joined.push([start, end]);
+  }
+  return joined;
+}
 
-function applyMask(text: string, spans: Span[]): string {
+/** Where the secrets are, in order. `known` learns them, and adds those that it knew. */
+export function secretSpans(text: string, userPatterns: RegExp[], known?: KnownSecrets): Span[] {
+  const spans = [...findSecrets(text, userPatterns)];
+  if (!known) return joinSpans(spans);
+  for (const span of spans) known.addValue(text.slice(...span));
+  return joinSpans(spans.concat(known.findValues(text)));
+}
+
+export function applyMask(text: string, spans: Span[]): string {
   let [masked, done] = ['', 0];
   for (const [start, end] of spans) {
     if (start >= done) masked += text.slice(done, start) + MASK;

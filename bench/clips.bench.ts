@@ -6,11 +6,11 @@ import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
 import { which } from '../scripts/lib/project';
 import { connectWorker } from '../src/base/worker';
-import { readPage, searchClips } from '../src/clips/browse';
-import { recordCopy } from '../src/clips/capture';
+import { readPage, searchClips } from '../src/clips/history/browse';
+import { recordCopy } from '../src/clips/capture/capture';
 import type { ClipsWorker } from '../src/clips/clips-worker';
 import { textContent } from '../src/clips/content';
-import { eraseHistory } from '../src/clips/history';
+import { eraseHistory } from '../src/clips/history/history';
 import { insertClip } from '../src/trail/clips/clips';
 import { readUnit } from '../src/trail/clips/units';
 import { user } from '../test/clips/support';
@@ -91,13 +91,14 @@ async function history(count: number): Promise<void> {
 }
 
 async function window(display: string | undefined): Promise<void> {
+  if (display) process.env.DISPLAY = display;
   const me = filled(SMALL);
   process.env.BACKTRAIL_HOME = me.data;
   let onStatus = (): void => {};
   const host = { onStatus: () => onStatus(), onEvents() {} };
   const worker = connectWorker<ClipsWorker>('clips-worker', host);
   await worker.api.start();
-  const watching = worker.api.watchDisplay(display);
+  const watching = worker.api.watchClipboard(!!display);
   const state = (): string[] =>
     readdirSync(me.data).map((name) => `${name} ${statSync(join(me.data, name)).mtimeMs}`);
   const before = state();
@@ -113,7 +114,7 @@ async function window(display: string | undefined): Promise<void> {
   report("a window hears of another process's clip, at worst", Math.max(...delays), 'ms', {
     atMost: 1000,
   });
-  await Promise.all([worker.api.watchDisplay(undefined), watching]);
+  await Promise.all([worker.api.watchClipboard(false), watching]);
   worker.dispose();
 }
 

@@ -22,19 +22,43 @@ import { ROOT } from './project';
 const NATIVE_PACKAGES = {
   'node-pty': ['lib/*.js', 'prebuilds/{linux,darwin}-*/*'],
   '@photostructure/sqlite': ['dist/index.cjs', 'prebuilds/*/*'],
+  koffi: ['LICENSE.txt', 'index.cjs', 'src/koffi/index.cjs', 'src/koffi/src/static.cjs'],
   'node-gyp-build': ['{index,node-gyp-build}.js'],
 };
-/** Large and seldom needed, so each gets a file of its own, which is not even read until then. */
-const LAZY_PACKAGES = ['x11', 'iconv-lite'];
+/**
+ * Large and seldom needed, so each gets a file of its own, which is not even read until an
+ * `await import()` reaches it. So does each `NAME-library.ts`, which picks from several packages.
+ */
+const LAZY_PACKAGES = [
+  'x11',
+  'iconv-lite',
+  'chardet',
+  'csv-parse',
+  'csv-parse/sync',
+  'file-type',
+  'fzf',
+  'ignore',
+  'msgpackr',
+  'msgpackr/unpack',
+];
 
-const lazyPackages: esbuild.Plugin = {
-  name: 'lazy-packages',
-  setup(build) {
-    build.onResolve({ filter: new RegExp(`^(${LAZY_PACKAGES.join('|')})$`) }, ({ path, kind }) =>
-      kind === 'entry-point' ? undefined : { path: `./${path}.js`, external: true },
-    );
-  },
-};
+const lazyName = (path: string): string =>
+  path.startsWith('.') ? basename(path) : path.replace('/', '-');
+
+/** Leaves lazy imports out of a bundle, and notes in `found` the entry point of each. */
+function lazyImports(found: Record<string, string>): esbuild.Plugin {
+  const filter = new RegExp(`^(${LAZY_PACKAGES.join('|')}|\\..*-library)$`);
+  return {
+    name: 'lazy-imports',
+    setup(build) {
+      build.onResolve({ filter }, ({ path, resolveDir, importer }) => {
+        if (importer.includes('node_modules')) return undefined;
+        found[lazyName(path)] = path.startsWith('.') ? join(resolveDir, `${path}.ts`) : path;
+        return { path: `./${lazyName(path)}.js`, external: true };
+      });
+    },
+  };
+}
 
 /** Otherwise each file's `import * as vscode` would copy the whole API. */
 const oneVscode: esbuild.Plugin = {
@@ -50,8 +74,8 @@ const oneVscode: esbuild.Plugin = {
 };
 
 /** The licences of the packages that the bundles hold. */
-function thirdPartyNotices({ inputs }: esbuild.Metafile): string {
-  const folders = Object.keys(inputs).flatMap(
+function thirdPartyNotices(inputs: string[]): string {
+  const folders = inputs.flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   const notice = (folder: string): string => {
@@ -81,19 +105,14 @@ function writeIfChanged(file: string, text: string): void {
   writeFileSync(path, text);
 }
 
-/** Writes the manifest and dist/: the extension, the command, and each `NAME-worker.ts`. */
-export async function build(): Promise<void> {
-  for (const [file, text] of Object.entries(generateManifest())) writeIfChanged(file, text);
-  rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
-  const workers = globSync('src/**/*-worker.ts', { cwd: ROOT });
+/** Returns the files that went into the bundles. */
+async function bundle(
+  entryPoints: Record<string, string>,
+  plugins: esbuild.Plugin[],
+): Promise<string[]> {
   const { metafile } = await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: {
-      extension: 'src/extension.ts',
-      cli: 'src/cli/main.ts',
-      ...Object.fromEntries(LAZY_PACKAGES.map((name) => [name, name])),
-      ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), file])),
-    },
+    entryPoints,
     outdir: 'dist',
     bundle: true,
     platform: 'node',
@@ -104,10 +123,26 @@ export async function build(): Promise<void> {
     external: Object.keys(NATIVE_PACKAGES),
     sourcemap: 'linked',
     logLevel: 'warning',
-    plugins: [lazyPackages, oneVscode],
+    plugins,
     metafile: true,
   });
-  writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(metafile));
+  return Object.keys(metafile.inputs);
+}
+
+/** Writes the manifest and dist/: the extension, the command, each `NAME-worker.ts`, and what they load lazily. */
+export async function build(): Promise<void> {
+  for (const [file, text] of Object.entries(generateManifest())) writeIfChanged(file, text);
+  rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+  const workers = globSync('src/**/*-worker.ts', { cwd: ROOT });
+  const entryPoints = {
+    extension: 'src/extension.ts',
+    cli: 'src/cli/main.ts',
+    ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), file])),
+  };
+  const lazy: Record<string, string> = {};
+  const inputs = await bundle(entryPoints, [lazyImports(lazy), oneVscode]);
+  inputs.push(...(await bundle(lazy, [])));
+  writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
   copyNativePackages();
   chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
 }

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { isMac, isWindows } from './system';
 
 export const PRIVATE_FILE = 0o600;
 export const PRIVATE_FOLDER = 0o700;
@@ -12,9 +13,8 @@ const MAX_RUNTIME_FOLDER_BYTES = 63;
 export function dataFolder(): string {
   const { BACKTRAIL_HOME, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
   if (BACKTRAIL_HOME) return resolve(BACKTRAIL_HOME);
-  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'Backtrail');
-  if (process.platform === 'darwin')
-    return join(homedir(), 'Library/Application Support/Backtrail');
+  if (isWindows) return join(LOCALAPPDATA || homedir(), 'Backtrail');
+  if (isMac) return join(homedir(), 'Library/Application Support/Backtrail');
   return join(XDG_DATA_HOME || join(homedir(), '.local/share'), 'backtrail');
 }
 

@@ -1,8 +1,10 @@
 // One request and one reply a connection, each a line of JSON, over a Unix socket or named pipe.
 import { chmodSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
+import { basename } from 'node:path';
 import { describeError, errorCode, UsageError } from './errors';
 import { PRIVATE_FILE } from './paths';
+import { isWindows } from './system';
 
 /** Room for the largest clip or buffer as JSON, and a bound on what a peer can make us hold. */
 export const MAX_MESSAGE_BYTES = 128 * 1024 * 1024;
@@ -47,13 +49,17 @@ async function answer(socket: Socket, handle: RequestHandler): Promise<void> {
   socket.end(JSON.stringify(reply) + '\n');
 }
 
+/** Where to listen for an entry of `runtimeFolder()`. A named pipe is no file, so on Windows the entry only stands for one. */
+export const socketAddress = (entry: string): string =>
+  isWindows ? `\\\\.\\pipe\\backtrail-${basename(entry)}` : entry;
+
 /** Listens at `path`, which belongs in `runtimeFolder()`. Closing the server removes the socket. */
 export function serveSocket(path: string, handle: RequestHandler): Promise<Server> {
   return new Promise<Server>((resolve, reject) => {
     const server = createServer((socket) => void answer(socket, handle));
     server.on('error', reject).listen(path, () => resolve(server));
   }).then((server) => {
-    if (process.platform !== 'win32') chmodSync(path, PRIVATE_FILE);
+    if (!isWindows) chmodSync(path, PRIVATE_FILE);
     return server;
   });
 }

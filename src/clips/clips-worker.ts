@@ -1,4 +1,4 @@
-// The thread that does a window's work on clips: the store, X11 and conversions.
+// The thread that does a window's work on clips: the store, the system clipboard and conversions.
 import { describeError } from '../base/errors';
 import { serveWorker } from '../base/worker';
 import { pinClips } from '../trail/clips/clips';
@@ -9,30 +9,37 @@ import { exportTrail } from '../trail/export';
 import { importHistory } from '../trail/import/import';
 import { setPaused } from '../trail/privacy/pause';
 import { openStore, type Store } from '../trail/store/store';
-import { deleteAll, putFile, saveClip, showClip } from './actions';
-import { neighbour, readPage, searchClips, type Step } from './browse';
-import { type ChangeOptions, type Copy, recordChange, recordCopy, recordSkip } from './capture';
-import { clearClipboard, putClip, putContent, readRef, readText } from './clipboard';
+import { deleteAll, putFile, saveClip, showClip } from './actions/actions';
+import { neighbour, readPage, searchClips, type Step } from './history/browse';
+import {
+  type ChangeOptions,
+  type Copy,
+  recordChange,
+  recordCopy,
+  recordSkip,
+} from './capture/capture';
+import { clearClipboard, putClip, putContent, readRef, readText } from './actions/clipboard';
 import { type Origin, textContent } from './content';
-import { markSystemClipboard, storedClipboard } from './current';
-import { DisplayLink } from './display';
+import { markSystemClipboard, storedClipboard } from './history/current';
+import { ClipboardLink } from './sources/link';
 import { viewableFile } from './formats';
-import { eraseClips } from './history';
+import { eraseClips } from './history/history';
 import { runCall, runLine } from './script/run';
-import { Cancelled, type ClipRef, type ClipWindow, type Session, Warning } from './session';
+import { Cancelled, type ClipRef, type ClipWindow, type Session, Warning } from './actions/session';
 import { clipSettings } from './settings';
-import type { Sighting } from './sightings';
-import { type Status, watchStatus } from './status';
-import { removeViewerFiles } from './viewer';
-import { Connection } from './x11/connection';
-import type { Change } from './x11/selection';
+import type { Sighting } from './capture/sightings';
+import { type Status, watchStatus } from './history/status';
+import { removeViewerFiles } from './actions/viewer';
+import { openSource } from './sources/open';
+import type { Change } from './sources/source';
 
 /** What the worker tells whoever started it. */
 export interface Listener {
-  /** For each copy that X11 events bring. */
+  /** For each copy that the system's events bring. */
   onCopy(copy: Pick<ClipSummary, 'id' | 'type' | 'size'> | { skipped: string }): void;
   onStatus(status: Status): void;
-  onEvents(working: boolean, cause?: string): void;
+  /** `detail` names the source, or says why there is none. */
+  onEvents(working: boolean, detail: string): void;
   onWarning(message: string): void;
   onError(message: string): void;
 }
@@ -45,9 +52,9 @@ let changeOptions: ChangeOptions = { keep: false };
 const store = (): Store =>
   (opened ??= openStore({ onNotice: (text) => void host.onWarning(text) }));
 const look = watchStatus(store, (status) => void host.onStatus(status));
-const display = new DisplayLink(
+const link = new ClipboardLink(
   (change) => void onChange(change).catch((error) => host.onError(describeError(error))),
-  (working, cause) => void host.onEvents(working, cause),
+  (working, detail) => void host.onEvents(working, detail),
 );
 
 const summary = (id: number): ClipSummary | undefined =>
@@ -88,13 +95,18 @@ const api = {
     removeViewerFiles(clipSettings(), store().home);
   },
 
-  probeDisplay: async (name: string) => (await Connection.open(name)).close(),
+  /** Describes the source that a watch would use, or fails with the reason. */
+  async probeClipboard() {
+    const source = await openSource();
+    source.close();
+    return source.description;
+  },
   /** Resolves when another call ends this watch. */
-  watchDisplay: (name?: string) => display.watch(name),
+  watchClipboard: (isOn: boolean) => link.watch(isOn),
   setChangeOptions: (options: ChangeOptions) => void (changeOptions = options),
-  async offer(name: string) {
+  async offer() {
     const clip = storedClipboard(store(), SYSTEM_UNIT);
-    if (clip?.bytes) await display.offer(name, clip);
+    if (clip?.bytes) await link.offer(clip);
   },
   recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy)),
   recordSkip: (seen: Sighting, why: string) => changing(() => recordSkip(store(), seen, why)),

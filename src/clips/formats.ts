@@ -81,7 +81,7 @@ export function viewableFile(content: Content): ClipFile {
   );
 }
 
-/** For the X11 clipboard, by MIME type. */
+/** For the system clipboard, by MIME type. */
 export function offeredFormats(content: Content): Record<string, Uint8Array> {
   const { type, bytes = new Uint8Array() } = content;
   if (type === 'PNG') return { 'image/png': bytes };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { neighbour, readPage, searchClips } from '../../src/clips/browse';
-import { cursorLines, spread } from '../../src/clips/cursors';
+import { neighbour, readPage, searchClips } from '../../src/clips/history/browse';
+import { cursorLines, spread } from '../../src/clips/capture/cursors';
 import { insertClip } from '../../src/trail/clips/clips';
 import { updateUnit } from '../../src/trail/clips/units';
 import { user } from './support';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { recordCopy } from '../../src/clips/capture';
-import { clipboardDisplay, planCapture, wantsEvents } from '../../src/clips/capture-plan';
-import { putClip } from '../../src/clips/clipboard';
+import { recordCopy } from '../../src/clips/capture/capture';
+import { planCapture, wantsEvents } from '../../src/clips/capture/plan';
+import { putClip } from '../../src/clips/actions/clipboard';
 import { pngContent, textContent } from '../../src/clips/content';
-import { startPoll } from '../../src/clips/poll';
-import { SAME_COPY_MS } from '../../src/clips/sightings';
+import { startPoll } from '../../src/clips/sources/poll';
+import { SAME_COPY_MS } from '../../src/clips/capture/sightings';
 import { pinClips, readClip } from '../../src/trail/clips/clips';
 import { readUnit } from '../../src/trail/clips/units';
 import { until } from '../support/until';
@@ -162,11 +162,11 @@ describe('a copy that several sources see', () => {
 
 describe('the capture plan', () => {
   const places = {
-    'an X11 desktop': { desktop: true, remote: false, display: ':0' },
+    'an X11 desktop': { desktop: true, remote: false, watchable: true },
     'another desktop': { desktop: true, remote: false },
-    'a remote window': { desktop: true, remote: true, display: ':0' },
+    'a remote window': { desktop: true, remote: true, watchable: true },
     'a browser': { desktop: false, remote: true },
-    'a browser whose server has a display': { desktop: false, remote: true, display: ':0' },
+    'a browser whose server has a display': { desktop: false, remote: true, watchable: true },
   };
   for (const [place, ...plans] of [
     ['an X11 desktop', 'system events', 'window events', 'system events'],
@@ -184,10 +184,9 @@ describe('the capture plan', () => {
     });
   }
 
-  it('falls back to the window when the display is lost, and under Wayland', () => {
+  it('falls back to the window when the display is lost', () => {
     const plan = planCapture('auto', places['an X11 desktop'], false);
     assert.deepEqual(plan, { mode: 'window', source: 'poll' });
-    assert.equal(clipboardDisplay({ DISPLAY: ':0', WAYLAND_DISPLAY: 'wayland-0' }), undefined);
   });
 });
 

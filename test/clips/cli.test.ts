@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { openPort } from '../../src/clips/port';
+import { openPort } from '../../src/clips/script/port';
 import { user } from './support';
 
 describe('backtrail clip', () => {

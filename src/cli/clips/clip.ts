@@ -1,9 +1,9 @@
 import { describeError } from '../../base/errors';
-import { windowsAtPort } from '../../clips/port';
+import { windowsAtPort } from '../../clips/script/port';
 import { ERROR, OK } from '../../clips/script/command';
 import { runLine, runWords } from '../../clips/script/run';
 import type { Result } from '../../clips/script/types';
-import type { ClipWindow, Session } from '../../clips/session';
+import type { ClipWindow, Session } from '../../clips/actions/session';
 import { clipSettings } from '../../clips/settings';
 import { fromArgv } from '../../readargs/words';
 import { openStore, type Store } from '../../trail/store/store';

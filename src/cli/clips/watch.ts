@@ -4,10 +4,8 @@ import { connectWorker } from '../../base/worker';
 import type { ClipsWorker, Listener } from '../../clips/clips-worker';
 import { print, printJson, warn } from '../output';
 
-/** Captures the X11 clipboard until a signal ends it, in the same worker that a window uses. */
+/** Captures the system clipboard until a signal ends it, in the same worker that a window uses. */
 export async function watch(json: boolean): Promise<void> {
-  const display = process.env.DISPLAY;
-  if (!display) throw new Error('watch needs an X11 display, and DISPLAY is not set.');
   let isWatching = false;
 
   const listener: Listener = {
@@ -17,9 +15,9 @@ export async function watch(json: boolean): Promise<void> {
       else if ('skipped' in copy) warn(`Skipped a copy because ${copy.skipped}.`);
       else void print(`${copy.type} ${formatBytes(copy.size)}\n`);
     },
-    onEvents(working, cause) {
-      if (working) warn(`Watching the clipboard of display ${display}.`);
-      else if (isWatching) warn(`${cause} Waiting for it to come back.`);
+    onEvents(working, detail) {
+      if (working) warn(`Watching the clipboard through ${detail}.`);
+      else if (isWatching) warn(`${detail} Waiting for it to come back.`);
       isWatching = working;
     },
     onStatus() {},
@@ -29,9 +27,9 @@ export async function watch(json: boolean): Promise<void> {
   const ended = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((name) => once(process, name)));
   const worker = connectWorker<ClipsWorker>('clips-worker', listener);
   try {
-    await worker.api.probeDisplay(display);
+    await worker.api.probeClipboard();
     await worker.api.setChangeOptions({ keep: true });
-    await Promise.race([ended, worker.api.watchDisplay(display)]);
+    await Promise.race([ended, worker.api.watchClipboard(true)]);
   } finally {
     worker.dispose();
   }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../base/errors';
-import { describeClipboardSource } from '../../clips/source-report';
+import { describeClipboardSource } from '../../clips/sources/report';
 import { readClip } from '../../trail/clips/clips';
 import { commandJson, commandLog, readCommand } from '../../trail/commands/list';
 import { readOutput } from '../../trail/commands/output';

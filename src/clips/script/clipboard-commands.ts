@@ -1,5 +1,5 @@
-import { putFile, saveClip, showClip } from '../actions';
-import { clearClipboard, putContent, readText } from '../clipboard';
+import { putFile, saveClip, showClip } from '../actions/actions';
+import { clearClipboard, putContent, readText } from '../actions/clipboard';
 import { textContent } from '../content';
 import type { Call, Commands } from './command';
 import { clipAt } from './history-commands';

@@ -1,4 +1,4 @@
-import type { Session } from '../session';
+import type { Session } from '../actions/session';
 import type { ArgsOf, CommandName, ValuesOf } from './types';
 
 export const [OK, WARNING, ERROR] = [0, 5, 10];

@@ -1,10 +1,10 @@
 import { itemOfClip, placeOfItem, readSummary } from '../../trail/clips/list';
 import { readUnit, updateUnit } from '../../trail/clips/units';
-import { confirm, deleteAll, saveClip, showClip } from '../actions';
-import { putClip, readRef, readText } from '../clipboard';
+import { confirm, deleteAll, saveClip, showClip } from '../actions/actions';
+import { putClip, readRef, readText } from '../actions/clipboard';
 import { sizeOf } from '../content';
-import { eraseClips } from '../history';
-import { type Session, Warning } from '../session';
+import { eraseClips } from '../history/history';
+import { type Session, Warning } from '../actions/session';
 import type { Commands } from './command';
 
 const NO_SELECTION = 'No clip is selected. Give an ITEM; 0 is the newest.';

@@ -4,7 +4,7 @@ import { asksForTemplate, readArgs } from '../../readargs/readargs';
 import { parseTemplate } from '../../readargs/template';
 import { splitLine, type Word } from '../../readargs/words';
 import { isUnit, MAX_UNIT } from '../../trail/clips/unit-numbers';
-import { type Session, Warning } from '../session';
+import { type Session, Warning } from '../actions/session';
 import { CLIPBOARD_COMMANDS } from './clipboard-commands';
 import { type Command, type Commands, ERROR, OK, WARNING } from './command';
 import { GENERAL_COMMANDS } from './general-commands';

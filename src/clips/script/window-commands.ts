@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { chooseFile } from '../actions';
-import { needWindow, type ViewAction, Warning } from '../session';
+import { chooseFile } from '../actions/actions';
+import { needWindow, type ViewAction, Warning } from '../actions/session';
 import { type Command, type Commands, OK, WARNING } from './command';
 
 const onView = (action: ViewAction): Command<object, void> => ({

@@ -1,5 +1,6 @@
 import { followLinks } from '../../base/atomic-file';
 import { blame, describeError } from '../../base/errors';
+import { comparablePath } from '../../base/letter-case';
 
 /** One file to translate. Both paths are absolute, and equal for a file changed in place. */
 export interface Job {
@@ -14,7 +15,5 @@ export const describeFailure = (path: string, error: unknown): string =>
 
 /** The same text for every path to one file, whether or not the file exists yet. */
 export async function identify(path: string): Promise<string> {
-  const real = await followLinks(path).catch(() => path);
-  // Names on Windows and macOS ignore case as a rule.
-  return process.platform === 'linux' ? real : real.toLowerCase();
+  return comparablePath(await followLinks(path).catch(() => path));
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CaptureMode } from '../../clips/capture-plan';
+import type { CaptureMode } from '../../clips/capture/plan';
 import type { Capture } from './capture';
 import type { ClipsModel } from './model';
 

@@ -1,24 +1,19 @@
 // Feeds the three sources of copies to the worker, as far as the capture setting allows.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import {
-  type CapturePlan,
-  clipboardDisplay,
-  type Place,
-  planCapture,
-  wantsEvents,
-} from '../../clips/capture-plan';
+import { type CapturePlan, type Place, planCapture, wantsEvents } from '../../clips/capture/plan';
 import { type Origin, textContent } from '../../clips/content';
-import { cursorLines } from '../../clips/cursors';
-import { type Poll, startPoll } from '../../clips/poll';
+import { cursorLines } from '../../clips/capture/cursors';
+import { type Poll, startPoll } from '../../clips/sources/poll';
+import { hasDesktop } from '../../clips/sources/desktop';
 import { sizeLimit, tooLarge } from '../../clips/settings';
-import type { Sighting } from '../../clips/sightings';
+import type { Sighting } from '../../clips/capture/sightings';
 import type { ClipsModel } from './model';
 
 export const thisPlace = (): Place => ({
   desktop: vscode.env.uiKind === vscode.UIKind.Desktop,
   remote: vscode.env.remoteName !== undefined,
-  display: clipboardDisplay(),
+  watchable: hasDesktop(),
 });
 
 export function originIn(
@@ -43,7 +38,7 @@ export function originIn(
 
 export class Capture implements vscode.Disposable {
   private readonly parts: vscode.Disposable;
-  private sent = { display: undefined as string | undefined, options: '' };
+  private sent = { watches: false, options: '' };
   private poll?: Poll;
   private hadFocus = vscode.window.state.focused;
 
@@ -89,20 +84,19 @@ export class Capture implements vscode.Disposable {
     const { model, plan } = this;
     if (!model.isReady) return;
     const watches = !model.hasQuit && wantsEvents(model.settings.capture, this.place);
-    const display = watches ? this.place.display : undefined;
     const keep = !model.hasQuit && (plan?.mode === 'system' || vscode.window.state.focused);
     const options = { keep, file: this.fileInFront };
-    if (display && JSON.stringify(options) !== this.sent.options) {
+    if (watches && JSON.stringify(options) !== this.sent.options) {
       this.sent.options = JSON.stringify(options);
       model.worker.setChangeOptions(options).catch(model.report);
     }
-    if (display !== this.sent.display)
-      model.worker.watchDisplay(display).catch((error: unknown) => {
+    if (watches !== this.sent.watches)
+      model.worker.watchClipboard(watches).catch((error: unknown) => {
         // The worker has died, and the next update starts the watch in a new one.
-        this.sent = { display: undefined, options: '' };
+        this.sent = { watches: false, options: '' };
         model.report(error);
       });
-    this.sent.display = display;
+    this.sent.watches = watches;
 
     if (keep && plan?.source === 'poll') this.poll ??= this.startPoll();
     else {

@@ -1,6 +1,6 @@
 // Clips as read-only files for VS Code's own editors and viewers, with nothing written to disk.
 import * as vscode from 'vscode';
-import type { ClipRef } from '../../clips/session';
+import type { ClipRef } from '../../clips/actions/session';
 import { allTabs, urisIn } from '../shared/tabs';
 import { originOf, unitName } from './describe';
 import type { ClipsModel } from './model';

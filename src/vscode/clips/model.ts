@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
 import type { ClipsWorker, Host } from '../../clips/clips-worker';
-import type { ClipWindow } from '../../clips/session';
+import type { ClipWindow } from '../../clips/actions/session';
 import { CLIPS_DEFAULTS, type ClipSettings, clipSettings } from '../../clips/settings';
-import type { Status } from '../../clips/status';
+import type { Status } from '../../clips/history/status';
 import { isUnit } from '../../trail/clips/unit-numbers';
 import { type UnitState, unusedUnit } from '../../trail/clips/units';
 import { notice } from '../shared/plain-text';
@@ -100,9 +100,9 @@ export class ClipsModel implements vscode.Disposable {
       ...this.window!,
       onCopy: () => undefined,
       onStatus: (status) => this.update({ status }),
-      onEvents: (hasEvents, cause) => {
+      onEvents: (hasEvents, detail) => {
         if (hasEvents === this.hasEvents) return;
-        if (cause) this.services.log.warn(cause);
+        if (!hasEvents) this.services.log.warn(detail);
         this.update({ hasEvents });
       },
       onWarning: (message) => this.warn(message),

@@ -1,7 +1,7 @@
 // Pasting a clip into an editor, and replacing what was just pasted.
 import * as vscode from 'vscode';
 import { type Origin, withLf } from '../../clips/content';
-import { spread } from '../../clips/cursors';
+import { spread } from '../../clips/capture/cursors';
 import { insertIntoTerminal } from '../shared/terminals';
 
 export interface TextClip {

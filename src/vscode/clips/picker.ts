@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { describeError } from '../../base/errors';
 import { Turns } from '../../base/turns';
-import type { Found } from '../../clips/browse';
+import type { Found } from '../../clips/history/browse';
 import { createOrderedPick } from '../shared/ordered-pick';
 import { label } from '../shared/plain-text';
 import { originAndAge, title, unitName } from './describe';

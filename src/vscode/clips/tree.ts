@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Page } from '../../clips/browse';
+import type { Page } from '../../clips/history/browse';
 import type { ClipSummary } from '../../trail/clips/list';
 import { originAndAge, originOf, title, tooltip } from './describe';
 import type { ClipsModel } from './model';

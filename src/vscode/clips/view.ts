@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ViewAction } from '../../clips/session';
+import type { ViewAction } from '../../clips/actions/session';
 import { sizeLimit } from '../../clips/settings';
 import type { ClipSummary } from '../../trail/clips/list';
 import { unitName } from './describe';

@@ -5,9 +5,9 @@ import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { visible } from '../../base/format';
 import { expandHome } from '../../base/paths';
-import type { Place } from '../../clips/capture-plan';
-import { openPort, type Port } from '../../clips/port';
-import type { ClipWindow, FileRequest, Question } from '../../clips/session';
+import type { Place } from '../../clips/capture/plan';
+import { openPort, type Port } from '../../clips/script/port';
+import type { ClipWindow, FileRequest, Question } from '../../clips/actions/session';
 import { flash } from '../shared/flash';
 import { notice } from '../shared/plain-text';
 import type { ClipDocuments } from './documents';
@@ -72,10 +72,10 @@ export function createWindow(
     writeText: async (text) => clipboard.writeText(text),
     async offer() {
       const isLocal = place.desktop && !place.remote;
-      const display = isLocal || model.hasEvents ? place.display : undefined;
+      const canOffer = place.watchable && (isLocal || model.hasEvents);
       // The old text must not be pasted as if it were this clip.
-      if (!display || !isLocal) await clipboard.writeText('');
-      if (display) return model.worker.offer(display);
+      if (!canOffer || !isLocal) await clipboard.writeText('');
+      if (canOffer) return model.worker.offer();
       flash(vscode.l10n.t('Outside X11, other programs can paste only text clips.'));
     },
     show: (ref) => documents.show(ref),

@@ -1,6 +1,6 @@
 // Output and clips in read-only editors. Their text goes from the store to memory, never to a file.
 import * as vscode from 'vscode';
-import { describeClipboardSource } from '../../clips/source-report';
+import { describeClipboardSource } from '../../clips/sources/report';
 import type { Command } from '../../trail/commands/list';
 import type { Hit } from '../../trail/search/query';
 import { allTabs, urisIn } from '../shared/tabs';

@@ -2,12 +2,12 @@
 // another; a script talks to the one that had the focus last.
 import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { dataFolder, runtimeFolder } from '../base/paths';
-import { remoteObject } from '../base/remote';
-import { askSocket, isUnanswered, serveSocket } from '../base/socket';
-import { tag } from '../base/tag';
-import type { ClipWindow } from './session';
+import { join } from 'node:path';
+import { dataFolder, runtimeFolder } from '../../base/paths';
+import { remoteObject } from '../../base/remote';
+import { askSocket, isUnanswered, serveSocket, socketAddress } from '../../base/socket';
+import { tag } from '../../base/tag';
+import type { ClipWindow } from '../actions/session';
 
 /** How long a window gets to answer before the next is tried, and how long the last one gets. */
 const PING_TIMEOUT_MS = 2000;
@@ -23,21 +23,17 @@ export interface Port {
 
 const prefix = (portName: string): string => `clip-${tag(dataFolder(), portName.toUpperCase())}-`;
 
-/** A named pipe is no file, so on Windows the entry in the folder only stands for one. */
-const address = (entry: string): string =>
-  process.platform === 'win32' ? `\\\\.\\pipe\\backtrail-${basename(entry)}` : entry;
-
 let lastPreferred = 0;
 
 export async function openPort(portName: string, window: ClipWindow): Promise<Port> {
   const entry = join(runtimeFolder(), prefix(portName) + randomBytes(6).toString('hex'));
-  const server = await serveSocket(address(entry), (request) => {
+  const server = await serveSocket(socketAddress(entry), (request) => {
     const { method, args } = (request ?? {}) as { method?: unknown; args?: unknown };
     if (typeof method !== 'string' || !Object.hasOwn(window, method) || !Array.isArray(args))
       throw new Error('This window does not know that request. Reload it, or update Backtrail.');
     return (window[method as keyof ClipWindow] as Method)(...(args as unknown[]));
   });
-  if (address(entry) !== entry) writeFileSync(entry, '');
+  if (socketAddress(entry) !== entry) writeFileSync(entry, '');
   // A file's own time is too coarse to order two windows.
   const prefer = (): void => {
     const now = (lastPreferred = Math.max(Date.now(), lastPreferred + 1)) / 1000;
@@ -54,7 +50,7 @@ export async function openPort(portName: string, window: ClipWindow): Promise<Po
 }
 
 const remoteWindow = (entry: string): ClipWindow =>
-  remoteObject((method, args) => askSocket(address(entry), { method, args }));
+  remoteObject((method, args) => askSocket(socketAddress(entry), { method, args }));
 
 /** The windows that answer, the last to have had the focus first. */
 export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindow, undefined> {
@@ -68,7 +64,11 @@ export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindo
   for (const [index, { path }] of entries.entries()) {
     const timeout = index < entries.length - 1 ? PING_TIMEOUT_MS : LAST_PING_TIMEOUT_MS;
     try {
-      await askSocket(address(path), { method: 'ping', args: [] }, AbortSignal.timeout(timeout));
+      await askSocket(
+        socketAddress(path),
+        { method: 'ping', args: [] },
+        AbortSignal.timeout(timeout),
+      );
     } catch (error) {
       // A window that was killed has left its socket behind.
       if (isUnanswered(error)) rmSync(path, { force: true });

@@ -1,10 +1,10 @@
-// One copy can be seen by an editor, by X11 events and by a poll, in several windows. The store
+// One copy can be seen by an editor, by the system's events and by a poll, in several windows. The store
 // remembers the latest copies and who saw them, so that each becomes one clip.
 import { createHash } from 'node:crypto';
-import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
-import { readRecentCopies, updateUnit } from '../trail/clips/units';
-import type { Store } from '../trail/store/store';
-import { type Content, withLf } from './content';
+import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
+import { readRecentCopies, updateUnit } from '../../trail/clips/units';
+import type { Store } from '../../trail/store/store';
+import { type Content, withLf } from '../content';
 
 /** `put` is Backtrail's own write to the clipboard, which the others then see. */
 export type Source = 'editor' | 'events' | 'poll' | 'put';

@@ -1,8 +1,17 @@
 // The CLIPBOARD selection of one display: its changes, its content, and owning it.
 import type { XEvent } from 'x11';
-import { decode, sniffEightBit } from '../../base/text-file';
-import { type Content, pngContent, textContent } from '../content';
-import { tooLarge } from '../settings';
+import { decode, sniffEightBit } from '../../../base/text-file';
+import { type Content, pngContent, textContent } from '../../content';
+import { tooLarge } from '../../settings';
+import {
+  type Change,
+  type ClipboardSource,
+  MARKED_SECRET,
+  NOT_HANDED_OVER,
+  type Offer,
+  OTHER_TYPE,
+  type Reading,
+} from '../source';
 import { Connection } from './connection';
 import { answerRequest, type Formats } from './offer';
 import { type Answer, transfer } from './transfer';
@@ -19,23 +28,15 @@ const MAX_TARGETS_BYTES = 4096;
 /** A new owner, an owner whose window was destroyed, and one that has quit. */
 const ALL_CHANGES = 7;
 
-/** `own` is Backtrail's own offer; `replaced` means that a newer copy came first. */
-export type Reading = Content | { skipped: string } | 'empty' | 'own' | 'replaced';
-
-export interface Change {
-  /** The same for every program that sees this copy. */
-  stamp: string;
-  read(maxBytes: number): Promise<Reading>;
-}
-
 function toContent(format: string, data: Buffer): Content {
   if (format === PNG) return pngContent(data);
   // STRING should be Latin-1, but many programs put UTF-8 into it, and some do the reverse.
   return textContent(decode(data, sniffEightBit(data)));
 }
 
-export class Selection {
-  readonly closed: Promise<void>;
+export class Selection implements ClipboardSource {
+  readonly description: string;
+  readonly closed: Promise<string>;
   onChange?: (change: Change) => void;
   private readonly window: number;
   private changes = 0;
@@ -44,8 +45,10 @@ export class Selection {
   private constructor(
     private readonly connection: Connection,
     private readonly atoms: Record<string, number>,
+    display: string,
   ) {
-    this.closed = connection.closed;
+    this.description = `X11 events (XFixes) on display ${display}`;
+    this.closed = connection.closed.then(() => `The X display ${display} has gone away.`);
     this.window = connection.createWindow();
     connection.client.on('event', (event: XEvent) => this.handle(event));
     connection.fixes.SelectSelectionInput(this.window, atoms.CLIPBOARD, ALL_CHANGES);
@@ -58,13 +61,14 @@ export class Selection {
     const selection = new Selection(
       connection,
       Object.fromEntries(atoms) as Record<string, number>,
+      display,
     );
     await selection.owner();
     return selection;
   }
 
   /** Puts data on the clipboard, by MIME type, for as long as this connection lasts. */
-  async offer(formats: Record<string, Uint8Array>): Promise<void> {
+  async offer(formats: Offer): Promise<void> {
     const entries = Object.entries({ ...formats, [OWN_MARK]: new Uint8Array() });
     const offered: Formats = new Map();
     for (const [name, data] of entries) offered.set(await this.connection.atom(name), data);
@@ -108,20 +112,18 @@ export class Selection {
         maxBytes,
         isWanted,
       });
-    const noAnswer = { skipped: 'the program that holds the clipboard did not hand it over' };
 
     const list = await fetch('TARGETS', MAX_TARGETS_BYTES);
-    if (typeof list === 'string' || !list.data) return noAnswer;
+    if (typeof list === 'string' || !list.data) return NOT_HANDED_OVER;
     const targets = new Set<number>();
     for (let at = 0; at + 4 <= list.data.length; at += 4) targets.add(list.data.readUInt32LE(at));
-    if (targets.has(atoms[PASSWORD_HINT]))
-      return { skipped: 'a password manager marked it as secret' };
+    if (targets.has(atoms[PASSWORD_HINT])) return MARKED_SECRET;
     if (targets.has(atoms[OWN_MARK])) return 'own';
     const format = FORMATS.find((name) => targets.has(atoms[name]));
-    if (!format) return { skipped: 'it is neither text nor a PNG picture' };
+    if (!format) return OTHER_TYPE;
 
     const answer = await fetch(format, maxBytes);
-    if (typeof answer === 'string') return noAnswer;
+    if (typeof answer === 'string') return NOT_HANDED_OVER;
     if (!answer.data) return { skipped: tooLarge(answer.size, maxBytes) };
     return answer.size === 0 ? 'empty' : toContent(format, answer.data);
   }

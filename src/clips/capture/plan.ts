@@ -7,8 +7,8 @@ export interface Place {
   desktop: boolean;
   /** The extension runs on another machine than the window. */
   remote: boolean;
-  /** The X display that holds this machine's clipboard, if one does. */
-  display?: string;
+  /** This machine has a desktop whose clipboard may send events. */
+  watchable?: boolean;
 }
 
 export interface CapturePlan {
@@ -17,16 +17,9 @@ export interface CapturePlan {
   source?: 'events' | 'poll';
 }
 
-/** Under Wayland an X display sees only some copies, and cannot be relied on. */
-export function clipboardDisplay(env = process.env): string | undefined {
-  const isWayland = !!env.WAYLAND_DISPLAY || env.XDG_SESSION_TYPE === 'wayland';
-  if (isWayland || process.platform === 'darwin' || process.platform === 'win32') return undefined;
-  return env.DISPLAY || undefined;
-}
-
 /** A remote desktop window's clipboard is the local one, whatever display the server has. */
-export function wantsEvents(setting: string, { desktop, remote, display }: Place): boolean {
-  if (!display || setting === 'editor') return false;
+export function wantsEvents(setting: string, { desktop, remote, watchable }: Place): boolean {
+  if (!watchable || setting === 'editor') return false;
   return desktop ? !remote : setting === 'window' || setting === 'system';
 }
 

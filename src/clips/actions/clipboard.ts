@@ -1,16 +1,16 @@
 // Reading and writing a unit's clipboard. Unit 0's is a window's; the others are in the store.
-import { formatBytes } from '../base/format';
-import { findClip, readClip } from '../trail/clips/clips';
-import { holdClip } from '../trail/clips/held';
-import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
-import { updateUnit } from '../trail/clips/units';
-import { type Content, type Origin, sizeOf, textContent } from './content';
-import { type Clip, markSystemClipboard, setCurrent, storedClipboard } from './current';
-import { addToHistory } from './history';
-import { exclusion, skipReason } from './rules';
+import { formatBytes } from '../../base/format';
+import { findClip, readClip } from '../../trail/clips/clips';
+import { holdClip } from '../../trail/clips/held';
+import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
+import { updateUnit } from '../../trail/clips/units';
+import { type Content, type Origin, sizeOf, textContent } from '../content';
+import { type Clip, markSystemClipboard, setCurrent, storedClipboard } from '../history/current';
+import { addToHistory } from '../history/history';
+import { exclusion, skipReason } from '../capture/rules';
 import { type ClipRef, type ClipWindow, needWindow, type Session, Warning } from './session';
-import { clipSettings, MAX_CLIP_BYTES } from './settings';
-import { fingerprint, RecentCopies } from './sightings';
+import { clipSettings, MAX_CLIP_BYTES } from '../settings';
+import { fingerprint, RecentCopies } from '../capture/sightings';
 
 const systemClipboard = (session: Session): Promise<ClipWindow> =>
   needWindow(session, 'Unit 0 is the system clipboard; units 1 to 255 need no window.');

@@ -1,7 +1,7 @@
-import { describeError } from '../base/errors';
-import { areClipsPaused, type UnitState, unitsInUse } from '../trail/clips/units';
-import { isPaused } from '../trail/privacy/pause';
-import type { Store } from '../trail/store/store';
+import { describeError } from '../../base/errors';
+import { areClipsPaused, type UnitState, unitsInUse } from '../../trail/clips/units';
+import { isPaused } from '../../trail/privacy/pause';
+import type { Store } from '../../trail/store/store';
 
 /** Other processes' changes show within this time. One look is a read of a few rows. */
 const LOOK_MS = 250;

@@ -1,16 +1,16 @@
 // The actions that both the view and the script commands offer.
 import { createReadStream } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { replaceFile } from '../base/atomic-file';
-import { formatBytes } from '../base/format';
-import { readBounded } from '../base/read-bounded';
-import { newestClips } from '../trail/clips/list';
-import { readUnit } from '../trail/clips/units';
+import { replaceFile } from '../../base/atomic-file';
+import { formatBytes } from '../../base/format';
+import { readBounded } from '../../base/read-bounded';
+import { newestClips } from '../../trail/clips/list';
+import { readUnit } from '../../trail/clips/units';
 import { putContent, readRef } from './clipboard';
-import { contentOfFile, convertedFile, plainFile } from './formats';
-import { eraseHistory } from './history';
+import { contentOfFile, convertedFile, plainFile } from '../formats';
+import { eraseHistory } from '../history/history';
 import { Cancelled, type ClipRef, type FileRequest, needWindow, type Session } from './session';
-import { clipSettings, MAX_CLIP_BYTES } from './settings';
+import { clipSettings, MAX_CLIP_BYTES } from '../settings';
 import { startViewer } from './viewer';
 
 export interface FileChoice {

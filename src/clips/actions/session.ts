@@ -1,5 +1,5 @@
 // What an action on clips works with, whether it runs in a window or in a shell.
-import type { Store } from '../trail/store/store';
+import type { Store } from '../../trail/store/store';
 
 /** A clip of the history, or whatever is on a unit's clipboard. */
 export type ClipRef = { id: number } | { unit: number };

@@ -3,12 +3,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeError } from '../base/errors';
-import { expandHome, makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../base/paths';
-import { tag } from '../base/tag';
-import type { Content } from './content';
-import { plainFile } from './formats';
-import type { ClipSettings } from './settings';
+import { describeError } from '../../base/errors';
+import { expandHome, makePrivateFolder, PRIVATE_FILE, runtimeFolder } from '../../base/paths';
+import { tag } from '../../base/tag';
+import type { Content } from '../content';
+import { plainFile } from '../formats';
+import type { ClipSettings } from '../settings';
 
 const tempFolder = (settings: ClipSettings): string =>
   expandHome(settings.tempFolder) || runtimeFolder();

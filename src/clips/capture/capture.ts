@@ -1,16 +1,16 @@
 // Copies to the system clipboard, from any source, on their way into the history.
-import { moveClip } from '../trail/clips/clips';
-import { readSummary } from '../trail/clips/list';
-import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
-import { updateUnit } from '../trail/clips/units';
-import type { Store } from '../trail/store/store';
-import type { Content, Origin } from './content';
-import { markSystemClipboard, setCurrent } from './current';
-import { type Added, addToHistory, eraseClips } from './history';
+import { moveClip } from '../../trail/clips/clips';
+import { readSummary } from '../../trail/clips/list';
+import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
+import { updateUnit } from '../../trail/clips/units';
+import type { Store } from '../../trail/store/store';
+import type { Content, Origin } from '../content';
+import { markSystemClipboard, setCurrent } from '../history/current';
+import { type Added, addToHistory, eraseClips } from '../history/history';
 import { exclusion, skipReason } from './rules';
-import { type ClipSettings, clipSettings, sizeLimit } from './settings';
+import { type ClipSettings, clipSettings, sizeLimit } from '../settings';
 import { fingerprint, RecentCopies, type RecentCopy, type Sighting } from './sightings';
-import type { Change } from './x11/selection';
+import type { Change } from '../sources/source';
 
 export interface Copy extends Sighting {
   content: Content;
@@ -86,7 +86,7 @@ export interface ChangeOptions {
   file?: string;
 }
 
-/** Reads and records one change of the X11 clipboard. */
+/** Reads and records one change of the system clipboard. */
 export async function recordChange(
   store: Store,
   change: Change,

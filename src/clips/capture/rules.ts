@@ -1,12 +1,12 @@
 // Which copies the history does not take, and why.
 import picomatch from 'picomatch';
-import { expandHome } from '../base/paths';
-import { areClipsPaused, readUnit } from '../trail/clips/units';
-import { isPaused } from '../trail/privacy/pause';
-import { holdsSecret } from '../trail/privacy/secrets';
-import type { Store } from '../trail/store/store';
-import { type Content, sizeOf } from './content';
-import { type ClipSettings, sizeLimit, tooLarge } from './settings';
+import { expandHome } from '../../base/paths';
+import { areClipsPaused, readUnit } from '../../trail/clips/units';
+import { isPaused } from '../../trail/privacy/pause';
+import { holdsSecret } from '../../trail/privacy/secrets';
+import type { Store } from '../../trail/store/store';
+import { type Content, sizeOf } from '../content';
+import { type ClipSettings, sizeLimit, tooLarge } from '../settings';
 
 /** Why nothing is kept from this file, if so. As in a .gitignore, a glob matches in any folder. */
 export function exclusion(path: string | undefined, settings: ClipSettings): string | undefined {

@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { type Client, createClient, type Display, type Fixes, type Reply } from 'x11';
-import { describeError } from '../../base/errors';
+import { describeError } from '../../../base/errors';
 
 /** A local server answers at once, and a forwarded one within a second or two. */
 const CONNECT_TIMEOUT_MS = 5000;

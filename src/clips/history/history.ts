@@ -1,14 +1,14 @@
 // Changes to a unit's history: duplicates, limits and deletion.
-import { deleteClips, findClip, insertClip, moveClip, readClip } from '../trail/clips/clips';
-import { holdClip } from '../trail/clips/held';
-import { oldestUnpinned, placeOfItem } from '../trail/clips/list';
-import { readUnit } from '../trail/clips/units';
-import { stopErasing } from '../trail/search-index/tables';
-import type { Store } from '../trail/store/store';
-import { forget, forgetClipsOf } from '../trail/upkeep/forget';
-import type { Content, Origin } from './content';
-import { type ClipSettings, clipSettings } from './settings';
-import { removeViewerFiles } from './viewer';
+import { deleteClips, findClip, insertClip, moveClip, readClip } from '../../trail/clips/clips';
+import { holdClip } from '../../trail/clips/held';
+import { oldestUnpinned, placeOfItem } from '../../trail/clips/list';
+import { readUnit } from '../../trail/clips/units';
+import { stopErasing } from '../../trail/search-index/tables';
+import type { Store } from '../../trail/store/store';
+import { forget, forgetClipsOf } from '../../trail/upkeep/forget';
+import type { Content, Origin } from '../content';
+import { type ClipSettings, clipSettings } from '../settings';
+import { removeViewerFiles } from '../actions/viewer';
 
 export interface Added {
   id: number;

@@ -1,10 +1,10 @@
 // What the store knows to be on a unit's clipboard.
-import { findClip, readClip } from '../trail/clips/clips';
-import { holdClip, readHeldClip } from '../trail/clips/held';
-import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
-import { readUnit, updateUnit } from '../trail/clips/units';
-import type { Store } from '../trail/store/store';
-import { type Content, type Origin, withLf } from './content';
+import { findClip, readClip } from '../../trail/clips/clips';
+import { holdClip, readHeldClip } from '../../trail/clips/held';
+import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
+import { readUnit, updateUnit } from '../../trail/clips/units';
+import type { Store } from '../../trail/store/store';
+import { type Content, type Origin, withLf } from '../content';
 
 /** Content, with its id and origin if it is in the history. */
 export type Clip = Content & { id?: number; origin?: Origin };

@@ -1,5 +1,5 @@
 // Clips and multiple cursors.
-import { withLf } from './content';
+import { withLf } from '../content';
 
 /** Start line and character, then end line and character. */
 type Range = [number, number, number, number];

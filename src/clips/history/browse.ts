@@ -1,5 +1,5 @@
 // Finding clips for the view, the picker, and Next and Previous Clip.
-import { readClip } from '../trail/clips/clips';
+import { readClip } from '../../trail/clips/clips';
 import {
   type ClipSummary,
   clipsAmong,
@@ -8,13 +8,13 @@ import {
   newestTextClips,
   placeOfItem,
   readSummary,
-} from '../trail/clips/list';
-import { readUnit } from '../trail/clips/units';
-import { fold } from '../trail/search-index/fold';
-import { bestLine } from '../trail/search/best-line';
-import { matchExpression, matchingIds } from '../trail/search/postings';
-import { queryWords } from '../trail/search/query';
-import type { Store } from '../trail/store/store';
+} from '../../trail/clips/list';
+import { readUnit } from '../../trail/clips/units';
+import { fold } from '../../trail/search-index/fold';
+import { bestLine } from '../../trail/search/best-line';
+import { matchExpression, matchingIds } from '../../trail/search/postings';
+import { queryWords } from '../../trail/search/query';
+import type { Store } from '../../trail/store/store';
 
 export interface Page {
   clips: ClipSummary[];

@@ -23,6 +23,7 @@ const NATIVE_PACKAGES = {
   'node-pty': ['lib/*.js', 'prebuilds/{linux,darwin}-*/*'],
   '@photostructure/sqlite': ['dist/index.cjs', 'prebuilds/*/*'],
   koffi: ['LICENSE.txt', 'index.cjs', 'src/koffi/index.cjs', 'src/koffi/src/static.cjs'],
+  [`@koromix/koffi-${process.platform}-${process.arch}`]: ['index.js', '*/koffi.node'],
   'node-gyp-build': ['{index,node-gyp-build}.js'],
 };
 /**

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
+import { describeError } from '../../base/errors';
 import { formatBytes } from '../../base/format';
 import { connectWorker } from '../../base/worker';
 import type { ClipsWorker, Listener } from '../../clips/clips-worker';
+import { isWayland } from '../../clips/sources/desktop';
 import { print, printJson, warn } from '../output';
 
 /** Captures the system clipboard until a signal ends it, in the same worker that a window uses. */
@@ -27,7 +29,17 @@ export async function watch(json: boolean): Promise<void> {
   const ended = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((name) => once(process, name)));
   const worker = connectWorker<ClipsWorker>('clips-worker', listener);
   try {
-    await worker.api.probeClipboard();
+    try {
+      await worker.api.probeClipboard();
+    } catch (error) {
+      if (!isWayland() || !process.env.DISPLAY) throw error;
+      // The command has no poll to fall back on, and Xwayland sees some copies.
+      warn(`${describeError(error)}. Only copies that reach X11 programs will be seen.`);
+      worker.dispose();
+      delete process.env.WAYLAND_DISPLAY;
+      delete process.env.XDG_SESSION_TYPE;
+      await worker.api.probeClipboard();
+    }
     await worker.api.setChangeOptions({ keep: true });
     await Promise.race([ended, worker.api.watchClipboard(true)]);
   } finally {

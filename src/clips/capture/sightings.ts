@@ -56,7 +56,8 @@ export class RecentCopies {
     if (stamped) return stamped;
     for (const copy of this.copies) {
       const isOwn = 'put' in copy.seenBy;
-      const couldBe = isOwn ? source !== 'editor' : source === 'poll' || !(source in copy.seenBy);
+      // Without a stamp, a second sighting by one source may be another window's.
+      const couldBe = isOwn ? source !== 'editor' : !stamp || !(source in copy.seenBy);
       if (couldBe && copy.print === print && Math.abs(at - copy.at) < SAME_COPY_MS) {
         copy.seenBy[source] = stamp;
         this.save();

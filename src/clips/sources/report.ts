@@ -12,7 +12,7 @@ export async function describeClipboardSource(): Promise<string> {
   try {
     return `${await worker.api.probeClipboard()}, with password hints`;
   } catch (error) {
-    return `${describeError(error)}; ${FALLBACK}`;
+    return `no clipboard events, so ${FALLBACK}. ${describeError(error)}`;
   } finally {
     worker.dispose();
   }

@@ -31,3 +31,11 @@ export const NOT_HANDED_OVER = {
   skipped: 'the program that holds the clipboard did not hand it over',
 };
 export const OTHER_TYPE = { skipped: 'it is neither text nor a PNG picture' };
+
+export const PNG = 'image/png';
+
+/**
+ * How long the program that holds a copy may be silent. One that is busy, or swapped out, takes
+ * seconds, and waiting holds up no later copy.
+ */
+export const OWNER_PATIENCE_MS = 30_000;

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
+import { describeError } from '../../base/errors';
 import { visible } from '../../base/format';
 import { expandHome } from '../../base/paths';
 import type { Place } from '../../clips/capture/plan';
@@ -75,8 +76,13 @@ export function createWindow(
       const canOffer = place.watchable && (isLocal || model.hasEvents);
       // The old text must not be pasted as if it were this clip.
       if (!canOffer || !isLocal) await clipboard.writeText('');
-      if (canOffer) return model.worker.offer();
-      flash(vscode.l10n.t('Outside X11, other programs can paste only text clips.'));
+      try {
+        if (canOffer) return await model.worker.offer();
+      } catch (error) {
+        await clipboard.writeText('');
+        model.services.log.warn(describeError(error));
+      }
+      flash(vscode.l10n.t('Here, other programs can paste only text clips.'));
     },
     show: (ref) => documents.show(ref),
     ask,

@@ -4,7 +4,7 @@ import { describeError } from '../../../base/errors';
 
 /** A local server answers at once, and a forwarded one within a second or two. */
 const CONNECT_TIMEOUT_MS = 5000;
-const PROPERTY_CHANGE_MASK = 0x400000;
+export const PROPERTY_CHANGE_MASK = 0x400000;
 const INPUT_ONLY = 2;
 
 /** One connection to an X server that has XFixes. */
@@ -75,6 +75,16 @@ export class Connection {
 
   atom(name: string): Promise<number> {
     return this.ask((reply) => this.client.InternAtom(false, name, reply));
+  }
+
+  async atoms(names: string[]): Promise<Record<string, number>> {
+    const atoms = await Promise.all(names.map((name) => this.atom(name)));
+    return Object.fromEntries(names.map((name, index) => [name, atoms[index]]));
+  }
+
+  /** The window that holds a selection, or 0. */
+  ownerOf(selection: number): Promise<number> {
+    return this.ask((reply) => this.client.GetSelectionOwner(selection, reply));
   }
 
   /** An invisible window that hears of changes to its properties. */

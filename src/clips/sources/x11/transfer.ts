@@ -1,9 +1,9 @@
 // Fetching the selection in one format, by section 2 of the ICCCM.
-import type { Property, XEvent } from 'x11';
+import type { Property } from 'x11';
+import type { Answer } from '../mime';
 import type { Connection } from './connection';
+import { listen } from './events';
 
-/** How long an owner may be silent. A busy browser can take a second to encode a picture. */
-const OWNER_TIMEOUT_MS = 3000;
 const NEW_VALUE = 0;
 
 export interface Request {
@@ -11,43 +11,9 @@ export interface Request {
   target: number;
   incr: number;
   maxBytes: number;
+  patienceMs: number;
   /** Once this is false, nothing more is read: the answer may be a newer owner's. */
   isWanted(): boolean;
-}
-
-/** `data` is missing if it was too large or no longer wanted. */
-export type Answer = { size: number; data?: Buffer } | 'refused' | 'silent';
-
-interface Events {
-  /** Undefined if the owner falls silent first. */
-  next(matches: (event: XEvent) => boolean): Promise<XEvent | undefined>;
-  stop(): void;
-}
-
-/** The events about one window, queued so that none is lost between two waits. */
-function listen(connection: Connection, window: number): Events {
-  const queue: XEvent[] = [];
-  let wake: (() => void) | undefined;
-  const collect = (event: XEvent): void => {
-    if (event.requestor !== window && event.wid !== window) return;
-    queue.push(event);
-    wake?.();
-  };
-  connection.client.on('event', collect);
-
-  async function next(matches: (event: XEvent) => boolean): Promise<XEvent | undefined> {
-    for (;;) {
-      const event = queue.shift();
-      if (event && matches(event)) return event;
-      if (event) continue;
-      const woken = await new Promise<boolean>((resolve) => {
-        const timer = setTimeout(resolve, OWNER_TIMEOUT_MS, false).unref();
-        wake = () => (clearTimeout(timer), resolve(true));
-      });
-      if (!woken) return undefined;
-    }
-  }
-  return { next, stop: () => connection.client.off('event', collect) };
 }
 
 export async function transfer(connection: Connection, request: Request): Promise<Answer> {
@@ -55,7 +21,7 @@ export async function transfer(connection: Connection, request: Request): Promis
   const { selection, target, incr, maxBytes } = request;
   // A window of its own keeps a late answer from being taken for the next request's.
   const window = connection.createWindow();
-  const events = listen(connection, window);
+  const events = listen(connection, window, request.patienceMs);
   const parts: Buffer[] = [];
   let size = 0;
 

@@ -42,6 +42,7 @@ declare module 'x11' {
     CreateWindow(
       ...args: [id: number, parent: number, ...geometry: number[], values: { eventMask: number }]
     ): void;
+    ChangeWindowAttributes(window: number, values: { eventMask: number }): void;
     DestroyWindow(window: number): void;
     InternAtom(onlyIfExists: boolean, name: string, reply: Reply<number>): void;
     GetProperty(
@@ -63,7 +64,7 @@ declare module 'x11' {
     ): void;
     DeleteProperty(window: number, property: number): void;
     GetSelectionOwner(selection: number, reply: Reply<number>): void;
-    SetSelectionOwner(owner: number, selection: number): void;
+    SetSelectionOwner(owner: number, selection: number, time: number): void;
     ConvertSelection(requestor: number, selection: number, target: number, property: number): void;
     SendEvent(window: number, propagate: number, mask: number, event: Partial<XEvent>): void;
   }

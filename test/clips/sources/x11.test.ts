@@ -1,20 +1,19 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { describeClipboardSource } from '../../src/clips/sources/report';
-import { Connection } from '../../src/clips/sources/x11/connection';
-import { answerRequest } from '../../src/clips/sources/x11/offer';
-import { Selection } from '../../src/clips/sources/x11/selection';
-import { ilbmToPng } from '../../src/iff/convert';
-import { iterateClips } from '../../src/trail/clips/clips';
-import { readUnit } from '../../src/trail/clips/units';
-import { PICTURE } from '../iff/build';
-import { startDisplay } from '../support/display';
-import { needs } from '../support/needs';
-import { CLI, jsonLines, run } from '../support/sandbox';
-import { eventually, until } from '../support/until';
-import { filesHolding, TOKEN, user } from './support';
+import { describeClipboardSource } from '../../../src/clips/sources/report';
+import { Connection } from '../../../src/clips/sources/x11/connection';
+import { listen } from '../../../src/clips/sources/x11/events';
+import { Selection } from '../../../src/clips/sources/x11/selection';
+import { ilbmToPng } from '../../../src/iff/convert';
+import { iterateClips } from '../../../src/trail/clips/clips';
+import { readUnit } from '../../../src/trail/clips/units';
+import { PICTURE } from '../../iff/build';
+import { startDisplay } from '../../support/display';
+import { needs } from '../../support/needs';
+import { run } from '../../support/sandbox';
+import { eventually, until } from '../../support/until';
+import { filesHolding, TOKEN, user } from '../support';
+import { ownX11, watchClipboard } from './support';
 
 describe('the X11 clipboard', () => {
   let display;
@@ -32,50 +31,8 @@ describe('the X11 clipboard', () => {
     await display.stop();
   });
 
-  /** Starts `backtrail clip watch`. */
-  async function watch(me) {
-    const env = { ...me.env, DISPLAY: display.name };
-    const child = spawn(process.execPath, [CLI, 'clip', '--json', 'watch'], { env });
-    const closed = once(child, 'close');
-    let [out, err, read] = ['', '', 0];
-    child.stdout.on('data', (data) => (out += data));
-    child.stderr.on('data', (data) => (err += data));
-    const stop = async () => (child.kill(), (await closed)[0]);
-    const says = (pattern) =>
-      until(
-        () => pattern.test(err),
-        () => `${pattern} in: ${err}`,
-      );
-    cleanups.push(stop);
-    await says(/Watching/);
-    const next = async () => (
-      await until(
-        () => jsonLines(out)[read],
-        () => `a copy: ${err}`,
-      ),
-      jsonLines(out)[read++]
-    );
-    return { stop, says, next };
-  }
-
-  /** Owns the clipboard with these formats; with none, never answers. Returns what was asked for. */
-  async function own(formats?) {
-    const x = await Connection.open(display.name);
-    cleanups.push(() => x.close());
-    const names = new Map();
-    for (const name of ['TARGETS', ...Object.keys(formats ?? {})])
-      names.set(await x.atom(name), name);
-    const [targets, ...atoms] = names.keys();
-    const offered = new Map(atoms.map((atom) => [atom, Buffer.from(formats[names.get(atom)])]));
-    const asked = [];
-    x.client.on('event', (event) => {
-      if (event.name !== 'SelectionRequest') return;
-      asked.push(names.get(event.target));
-      if (formats) answerRequest(x.client, event, offered, targets);
-    });
-    x.client.SetSelectionOwner(x.createWindow(), await x.atom('CLIPBOARD'));
-    return asked;
-  }
+  const watch = (me) => watchClipboard(me, { DISPLAY: display.name }, cleanups);
+  const own = (formats?) => ownX11(display.name, formats, cleanups);
 
   const paste = (...options) =>
     run('xclip', ['-display', display.name, '-selection', 'clipboard', '-o', ...options]);
@@ -102,7 +59,7 @@ describe('the X11 clipboard', () => {
   it('never asks for a copy that a password manager marked', async () => {
     const me = user();
     const watcher = await watch(me);
-    const asked = await own({ UTF8_STRING: 'hunter2', 'x-kde-passwordManagerHint': 'secret' });
+    const { asked } = await own({ UTF8_STRING: 'hunter2', 'x-kde-passwordManagerHint': 'secret' });
     assert.match((await watcher.next()).skipped, /password manager/);
     assert.deepEqual(asked, ['TARGETS']);
     assert.deepEqual(me.texts(), []);
@@ -135,13 +92,19 @@ describe('the X11 clipboard', () => {
   it('is not held up by an owner that never answers, and says so in the end', async () => {
     const me = user();
     const watcher = await watch(me);
-    const asked = await own();
+    const { asked } = await own();
     await until(() => asked.length > 0);
     display.copy('next');
     assert.ok((await watcher.next()).id);
-    await own();
-    assert.match((await watcher.next()).skipped, /did not hand it over/);
     assert.deepEqual(me.texts(), ['next']);
+
+    const impatient = await Selection.open(display.name, 100);
+    cleanups.push(() => impatient.close());
+    const reading = new Promise(
+      (resolve) => (impatient.onChange = (change) => resolve(change.read(100))),
+    );
+    await own();
+    assert.match((await reading).skipped, /did not hand it over/);
   });
 
   it('makes one clip of a copy that two watchers see, even where duplicates are kept', async () => {
@@ -188,6 +151,58 @@ describe('the X11 clipboard', () => {
     display.copy('after');
     await watcher.next();
     assert.deepEqual(me.texts(), ['after']);
+  });
+
+  it('answers TIMESTAMP and MULTIPLE, sends a large clip by INCR, and refuses a request from before', async () => {
+    const selection = await Selection.open(display.name);
+    const x = await Connection.open(display.name);
+    cleanups.push(
+      () => selection.close(),
+      () => x.close(),
+    );
+    await selection.offer({ small: Buffer.from('tiny'), large: Buffer.alloc(300_000) });
+    const names =
+      'CLIPBOARD TIMESTAMP MULTIPLE ATOM_PAIR INCR INTEGER small large missing a b c d'.split(' ');
+    const atoms = await x.atoms(names);
+    const window = x.createWindow();
+    const get = (name) =>
+      x.ask((reply) => x.client.GetProperty(0, window, atoms[name], 0, 0, 100, reply));
+    async function convert(target, into, time = 0) {
+      const events = listen(x, window, 30_000);
+      x.client.ConvertSelection(window, atoms.CLIPBOARD, atoms[target], atoms[into], time);
+      return (await events.next(({ name }) => name === 'SelectionNotify')).property;
+    }
+
+    assert.match((await paste('-t', 'TARGETS')).stdout, /^TARGETS\nTIMESTAMP\nMULTIPLE\nsmall\n/);
+    await convert('TIMESTAMP', 'a');
+    assert.equal((await get('a')).type, atoms.INTEGER);
+    const since = (await get('a')).data.readUInt32LE();
+    assert.equal(await convert('small', 'a', since), atoms.a);
+    assert.equal(await convert('small', 'a', since - 1), 0);
+
+    const pairs = ['small', 'b', 'missing', 'c', 'large', 'd'].map((name) => atoms[name]);
+    x.client.ChangeProperty(0, window, atoms.a, atoms.ATOM_PAIR, 32, pairs);
+    assert.equal(await convert('MULTIPLE', 'a'), atoms.a);
+    assert.deepEqual(
+      [...new Uint32Array(new Uint8Array((await get('a')).data).buffer)],
+      pairs.with(3, 0),
+    );
+    assert.equal(String((await get('b')).data), 'tiny');
+    assert.equal((await get('d')).type, atoms.INCR);
+  });
+
+  it('keeps a plain copy that follows a marked one, and a picture too', async () => {
+    const me = user();
+    const watcher = await watch(me);
+    for (const copy of [
+      () => display.copy('plain'),
+      () => display.copy(ilbmToPng(PICTURE), '-t', 'image/png'),
+    ]) {
+      await own({ UTF8_STRING: 'hunter2', 'x-kde-passwordManagerHint': 'secret' });
+      await watcher.next();
+      copy();
+      assert.ok((await watcher.next()).id);
+    }
   });
 
   it('says what it can watch, and fails clearly where there is no display', async function () {

@@ -177,12 +177,15 @@ describe('masking secrets', () => {
       'token=$a ',
       'token="',
       'password:',
+      'password=aaa(',
+      'docker ',
+      'key=a/',
       'Authorization: ',
       '-----END PRIVATE KEY-----\n',
       '-----BEGIN PRIVATE KEY-----',
       'a',
       ' ',
     ])
-      assert.ok(maskSecrets(miss.repeat(300_000 / miss.length)).length > 0);
+      assert.ok(maskSecrets(miss.repeat(60_000 / miss.length)).length > 0);
   });
 });

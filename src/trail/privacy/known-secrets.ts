@@ -1,6 +1,7 @@
 import { LiteralSet, MIN_LITERAL_CHARS } from './literal-set';
-import { findAssignments } from './secret-rules/assignments';
+import { findByRules } from './secret-rules/all-rules';
 import type { Span } from './secret-rules/finder';
+import { looksRandom } from './secret-rules/values';
 
 /** Of each kind. Past it the oldest is dropped, so that a flood of tokens cannot fill the memory. */
 const MAX_KNOWN = 1000;
@@ -13,7 +14,8 @@ const HISTORY_LINE = /^[ \t]*\d+\*?[ \t]+(?:[\d/.:-]{4,10}[ \tT]+){0,2}(\S.{0,6}
 
 /** Whether a value is rare enough to be masked wherever it stands. */
 const isDistinctive = (value: string): boolean =>
-  value.length >= MIN_LITERAL_CHARS && !/^(?:[A-Za-z][a-z]{0,11}|\d{1,11})$/.test(value);
+  value.length >= MIN_LITERAL_CHARS &&
+  (looksRandom(value) || !/^(?:[A-Za-z][a-z]{0,13}|\d{1,11})$/.test(value));
 
 /** What one console knows to be private, whatever stands around it. It is never written anywhere. */
 export class KnownSecrets {
@@ -24,8 +26,12 @@ export class KnownSecrets {
 
   constructor(environment: Record<string, string | undefined> = {}) {
     for (const [name, value = ''] of Object.entries(environment)) {
-      const isSecret = [...findAssignments(`${name}=${value}`)].length > 0;
-      if (isSecret && isDistinctive(value)) this.inherited.add(value.slice(0, MAX_KNOWN_CHARS));
+      const line = `${name}=${/[\s"]/.test(value) ? `'${value}'` : value}`;
+      // Of a value such as a database's URL, only the password is secret.
+      for (const span of findByRules(line)) {
+        const secret = line.slice(...span);
+        if (isDistinctive(secret)) this.inherited.add(secret.slice(0, MAX_KNOWN_CHARS));
+      }
     }
   }
 

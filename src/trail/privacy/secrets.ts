@@ -1,9 +1,7 @@
 import { compilePatterns, trailSettings } from '../settings';
 import type { KnownSecrets } from './known-secrets';
-import { findAssignments } from './secret-rules/assignments';
+import { findByRules } from './secret-rules/all-rules';
 import type { Span } from './secret-rules/finder';
-import { PATTERN_FINDERS } from './secret-rules/patterns';
-import { findPrivateKeys } from './secret-rules/private-keys';
 
 /** What stands in a secret's place. */
 export const MASK = '«masked»';
@@ -15,7 +13,7 @@ const LOOK_AHEAD_CHARS = 32 * 1024;
 export const isMasked = (text: string): boolean => text.includes(MASK);
 
 function* findSecrets(text: string, userPatterns: RegExp[]): Generator<Span> {
-  for (const find of [...PATTERN_FINDERS, findAssignments, findPrivateKeys]) yield* find(text);
+  yield* findByRules(text);
   for (const pattern of userPatterns) {
     for (const { 0: match, index } of text.matchAll(pattern))
       if (match) yield [index, index + match.length];

@@ -1,83 +1,183 @@
-// Secrets known by the name they are given: `NAME=value`, `"name": "value"`, `--name value`.
-// Source code has the same names, so a value that reads as an expression or a type is left alone.
-import { isLiteral, type Span } from './finder';
+// Secrets known by the name that they are given.
+import { matcherOf, type Progress, type Rule, type Span } from './finder';
+import { isSecretValue, type Setting } from './judge-value';
+import { classifyName, isVariableName, NAME_WORDS } from './names';
+import { readValue, wholeSpan } from './read-value';
 
-const NAME_END =
-  /(?:pass(?:word|wd|phrase)|[_-](?:pass|pwd)|secret|token|(?:api|access|account|secret|private|signing|encryption|master)[_-]?key|secret_key_base|_auth)(?=[\\"' \t=:])/;
-const SIGN = /\\?["']?(?<sign>[ \t]{0,32}(?::=|=>|=|:)[ \t]{0,32})| {1,32}/;
-const QUOTED = /"((?:[^"\\\n]|\\.){1,4096})"|'([^'\n]{1,4096})'|\\"([^"\\\n]{1,4096})\\"/;
-/** Up to a blank or a quote, or to the next `name=` of a query or a connection string. */
-const BARE = /(?:["'](?=\w))?(?<bare>(?:\\ |(?![&;][A-Za-z_]{2,32}=)[^\s"']){1,4096})/;
-const ASSIGNMENT = new RegExp(`(?:${SIGN.source})(?:${QUOTED.source}|${BARE.source})`, 'dy');
-/** How far before the end of a name its start, and a command that sets it, are looked for. */
-const CONTEXT_CHARS = 80;
-
-const NOT_A_VALUE = /^(?:true|false|null|nil|none|undefined|yes|no|string|str|[=>:].*)[,;)]*$/i;
-/** A call, a member, an index, an argument or the start of a literal. */
-const EXPRESSION =
-  /^(?:[([{!&]|[A-Za-z_$][\w$]*(?:[([<]|(?:\??\.|::|->)[A-Za-z_$])|[\w$]+[,)]+[:;]?$)/;
-/** Such as `Uint8Array` or `u64;`. */
-const TYPE_NAME = /^(?:[A-Za-z]+(?:8|16|32|64|128|256)(?:[A-Z][a-z]+)+;?|\w+;)$/;
-
-interface Assignment {
-  name: string;
-  /** What comes before the name on its line. */
-  before: string;
-  /** With the blanks around it; undefined if only blanks part the name from the value. */
-  sign?: string;
-  value: string;
-  quote?: string;
-  endsLine: boolean;
+interface Form extends Pick<Rule, 'name' | 'example' | 'counterExample'> {
+  /** What must stand before the name on its line, and the name itself. */
+  before?: RegExp;
+  /** What stands between the name and the value. */
+  between: RegExp;
+  setting: Setting;
 }
 
-const letters = (text: string): string => text.replace(/[_-]/g, '').toLowerCase();
-const looksRandom = (value: string): boolean =>
-  /\d/.test(value) && /[a-z]/i.test(value) && !/(?:Token|Key)\$?\d\W*$/.test(value);
+/** The first that fits decides. */
+export const FORMS: Form[] = [
+  {
+    name: 'a variable or an option with =',
+    before: /(?:^|[^\w.-])(?:[A-Z_][A-Z\d_]*|--?[A-Za-z][\w.-]*|TF_VAR_\w+)$/,
+    between: /=(?!=)|(?<=\$env:\w+) ?= ?/i,
+    setting: 'shell',
+    example: 'DB_PASSWORD_PROD=⟦correct.horse⟧ ./run',
+    counterExample: 'app.config.update(SECRET_KEY=load_key(), TESTS_PASS=12)',
+  },
+  {
+    name: 'a field of a URL, a form or an option',
+    before: /(?:[?&]|\S;|\/:|(?:literal|set|data|env|arg)[= ]["']?| -[de] ["']?)[\w.-]+$/,
+    between: /=(?!=)/,
+    setting: 'shell',
+    example: 'curl -d "user=me&password=⟦Hunter⟧&next=1"',
+    counterExample: 'GET /login?password=&token_type=bearer',
+  },
+  {
+    name: "a command's argument with =",
+    before: /[^,(\s] [\w.-]+$/,
+    between: /=(?=[a-z]{4,64}(?:\s|$))/,
+    setting: 'shell',
+    example: 'vault kv put secret/db password=⟦hunter⟧ user=me',
+    counterExample: 'connect(host, password=typed)',
+  },
+  {
+    name: 'a name, and a value under it',
+    between:
+      /\\?["']?(?:,?[ \t]{0,8}|(?:: \{|,)?(?:\r?\n[ \t]{0,40}"(?:[Tt]ype|sensitive)": [\w"]{1,20},){0,2}\r?\n[ \t+~-]{0,40})\\?["']?(?<![\w-])(?:[Pp]arameter)?[Vv]alue\\?["']?[ \t]{0,8}[:=][ \t]{0,8}/,
+    setting: 'setting',
+    example: '- name: DB_PASSWORD\n  value: ⟦hunter⟧',
+    counterExample: '- name: DB_PASSWORD\n  valueFrom:\n    secretKeyRef: db',
+  },
+  {
+    name: "a Terraform variable's default",
+    before: /variable "[\w-]+$/,
+    between:
+      /" \{(?:\s{1,16}(?:type|description|sensitive) [^\n]{1,200}){0,3}\s{1,16}default {1,16}= /,
+    setting: 'setting',
+    example: 'variable "db_password" {\n  type = string\n  default = "⟦hunter⟧"\n}',
+    counterExample: 'variable "db_password" {\n  default = null\n}',
+  },
+  {
+    name: 'a value on the next line',
+    between: /:(?: [|>]-?)?\r?\n[ \t]{1,40}(?=[\w+/=.-]{16,8192}(?:[\r\n]|$))/,
+    setting: 'loose',
+    example: 'client_secret: >-\n  ⟦{a32}⟧',
+    counterExample: 'client_secret: >-\n  ask_your_administrator',
+  },
+  {
+    name: 'a setting',
+    between:
+      /(?:\\?["'`]\]?)?(?: \d{1,2}|(?: ?: ?&?(?:str|[Ss]tring))(?= =))?[ \t]{0,40}(?::=|=>|[?]?=(?![=~])|:(?!:))[ \t]{0,40}/,
+    setting: 'setting',
+    example: 'production:\n  password: ⟦hunter⟧\n  user: app',
+    counterExample: '"confirmPassword": "Confirm your password", password: form.password',
+  },
+  {
+    name: 'an XML element',
+    before: /<[\w:.-]+$/,
+    between: />(?:<!\[CDATA\[)?(?=[^<\n]{1,512}<\/)/,
+    setting: 'shell',
+    example: '<username>me</username><password>⟦hunter⟧</password>',
+    counterExample: '<password>${env.REPO_PASSWORD}</password>',
+  },
+  {
+    name: 'a call that defines a variable',
+    before: /(?:define|[sS]et[Ee]nv\w*|putenv|setProperty)\( ?["'][\w.-]+$/,
+    between: /["'],[ \t]{0,40}(?=["'])/,
+    setting: 'shell',
+    example: "define( 'DB_PASSWORD', '⟦hunter⟧' );",
+    counterExample: "define( 'DB_PASSWORD', 'password_here' );",
+  },
+  {
+    name: 'a pair of strings',
+    between: /["'],[ \t]{0,40}(?=["'])/,
+    setting: 'loose',
+    example: 'headers.set("X-Api-Key", "⟦{a32}⟧")',
+    counterExample: "fields = ['password', 'password2']",
+  },
+  {
+    name: 'a command that sets a variable',
+    before: /(?:\b(?:set|setenv|setx)(?: -\w+)*|^ENV) [\w.]*_[\w.]+$/,
+    between: / {1,8}(?!(?:to|in|is|as|and|or|for|if|on|env\w*)\s)/,
+    setting: 'shell',
+    example: 'set -gx NPM_TOKEN ⟦hunter⟧',
+    counterExample: 'Please set NPM_TOKEN in your environment',
+  },
+  {
+    name: 'an option and its argument',
+    before: /(?:^|\s)(?:--[a-z][\w.-]*|-(?:[A-Z]\w*)?Password|-(?:\w*(?:store|key)pass|password))$/,
+    // Help texts and messages go on in words, or name the argument in capitals.
+    between:
+      / (?!(?:[A-Z_]+|is|are|was|and|or|to|for|in|if|with|must|may|can|cannot|will|requires?|options?|flags?|arguments?|parameters?|instead|when|has|needs|expects|switch|given|specified|provided)(?![^\s.,:\]]))(?![[<])/,
+    setting: 'shell',
+    example: 'login --password ⟦hunter⟧ --user me',
+    counterExample: 'error: option --password requires an argument\n  --token TOKEN   the token',
+  },
+  {
+    name: 'two columns',
+    before: /(?:^|[|│] ?)[\w.-]+$/,
+    between: /(?:[ \t]{0,60}[|│] ?|[ \t]{2,60}|\t)(?=\S{1,512}[ \t]{0,200}(?:[|│\r\n]|$))/,
+    setting: 'setting',
+    example: 'Key         Value\n---         -----\npassword    ⟦hunter⟧',
+    counterExample: 'NAME          TYPE     DATA\ndb-password   Opaque   1',
+  },
+  {
+    name: 'a name and a word',
+    between: /(?: (?:is|for [^\s:]{1,60}):?| is set to)?[ \t]{1,60}/,
+    setting: 'loose',
+    example: 'Your new password is ⟦{a14}⟧',
+    counterExample: 'Failed password for root from 10.0.0.1',
+  },
+];
 
-/** `--password x`, fish's `set -x A_TOKEN x`, `npm config set _authToken x`. */
-function isSecretArgument({ name, before, value }: Assignment): boolean {
-  if (/\b(?:set|setenv|setx)(?: -\w+)* \S*$/.test(before)) return name.includes('_');
-  const isOption = name.startsWith('--') && !/^--(?:no|ask|with)-/.test(name);
-  return isOption && !/^(?:[-<[|]|[A-Z_]+$|$)/.test(value);
+const MAX_NAME_CHARS = 80;
+const MAX_FIELD_CHARS = 2048;
+const BEFORE_CHARS = 40;
+const matchers = FORMS.map(({ between }) => matcherOf(between));
+const NAME_CHARACTER = Array.from({ length: 128 }, (_, code) =>
+  /[\w.-]/.test(String.fromCharCode(code)),
+);
+/** What a line may start with before a setting's name: indentation, a list's dash, a prefix of grep or diff. */
+const LINE_START = /^(?:\S+[:|] ?)?[\s#+>-]*(?:export |\S+ +\| +)?["']?$/;
+
+/** In a URL, every & ends a value. */
+function upToFieldEnd(text: string, at: number): string {
+  const length = text.slice(at, at + MAX_FIELD_CHARS).indexOf('&');
+  return length < 0 ? text : text.slice(0, at + length);
 }
 
-function isSecret(assignment: Assignment): boolean {
-  const { name, sign, value, quote, endsLine } = assignment;
-  const literal = isLiteral(value) || (quote === "'" && /^\$[a-z]/.test(value));
-  if (!literal || NOT_A_VALUE.test(value) || name === 'OLD_PWD') return false;
-  if (sign === undefined) return isSecretArgument(assignment);
-  const isVariable = /^[A-Z0-9_]+$/.test(name);
-  if (sign === '=' && (isVariable || name.startsWith('--'))) return true;
-  // As in a Compose file, or the listing of a job's environment.
-  if (isVariable && sign === ': ' && endsLine && !quote && !/[,;(]/.test(value)) return true;
-  if (letters(value) === letters(name)) return false;
-  // Parsers have tokens too, and tests pass; a credential's name says so, or its value is random.
-  const isVague = /(?:token|pass|pwd|_auth)$/i.test(name);
-  const isCredential =
-    /(?:access|api|auth|bearer|refresh|session|secret|bot|git\w*|npm|db)[_-]?\w{4,5}$/i.test(name);
-  if (isVague && !isCredential && !(value.length >= 8 && looksRandom(value))) return false;
-  if (quote) return value === value.trim();
-  if (EXPRESSION.test(value)) return false;
-  return sign === '=' || (looksRandom(value) && !TYPE_NAME.test(value));
-}
-
-export function* findAssignments(text: string): Generator<Span> {
-  const ends = new RegExp(NAME_END, 'gi');
-  while (ends.test(text)) {
-    ASSIGNMENT.lastIndex = ends.lastIndex;
-    const match = ASSIGNMENT.exec(text);
-    if (!match) continue;
-    const context = text.slice(Math.max(0, ends.lastIndex - CONTEXT_CHARS), ends.lastIndex);
-    const name = /(?<![\w-])[\w-]+$/.exec(context)![0];
-    const { sign, bare } = match.groups!;
-    const [start, end] = match.indices!.findLast(Boolean)!;
-    const [before, value] = [context.slice(0, -name.length), text.slice(start, end)];
-    const quote = bare ? undefined : text[start - 1];
-    const endsLine = /^[\r\n]?$/.test(text.charAt(end));
-    if (!isSecret({ name, before, sign, value, quote, endsLine })) continue;
-    // The shell's own punctuation after a bare value belongs to the command.
-    const tail = /(?:;|&&|\|\|)?$/.exec(bare ?? '')![0].length;
-    if (end - tail > start) yield [start, end - tail];
-    ends.lastIndex = end;
+function findAssigned(text: string, at: number, progress: Progress): Span[] {
+  let [start, end] = [at, at];
+  while (end - at < MAX_NAME_CHARS && NAME_CHARACTER[text.charCodeAt(end)]) end++;
+  if (end - at < MAX_NAME_CHARS) progress.readTo = end;
+  if (!' \t\r\n=:"\'\\>`?'.includes(text[end])) return [];
+  while (at - start < MAX_NAME_CHARS && NAME_CHARACTER[text.charCodeAt(start - 1)]) start--;
+  const name = text.slice(start, end);
+  const lead = text.slice(Math.max(0, start - BEFORE_CHARS), start);
+  const before = lead.slice(lead.lastIndexOf('\n') + 1);
+  // A name in words, such as `API key`, starts one word earlier.
+  const kind = classifyName(
+    /^key$/i.test(name) ? (/[A-Za-z]+ $/.exec(before)?.[0] ?? '') + name : name,
+  );
+  // PWD is the shell's folder, except in a connection string.
+  if (!kind || (name === 'PWD' && !before.endsWith(';'))) return [];
+  for (const [i, form] of FORMS.entries()) {
+    const between = matchers[i](text, end);
+    if (!between || form.before?.test(before + name) === false) continue;
+    // In `/etc/passwd:root` and `${TOKEN:-x}` the colon gives no value.
+    if (between[0] === ':' && /(?:[/\\{]|\w:)$/.test(before)) return [];
+    const valueStart = end + between[0].length;
+    const scope = /[?&]$/.test(before) ? upToFieldEnd(text, valueStart) : text;
+    const value = readValue(scope, valueStart);
+    if (!value) return [];
+    const startsLine = LINE_START.test(before) || between[0].includes('\n') || isVariableName(name);
+    return isSecretValue(kind, form.setting, value, startsLine) ? [wholeSpan(scope, value)] : [];
   }
+  return [];
 }
+
+export const ASSIGNMENT_RULE: Rule = {
+  name: "a value given to a secret's name",
+  words: NAME_WORDS,
+  find: findAssigned,
+  example: 'AZURE_OPENAI_KEY=⟦{h32}⟧',
+  counterExample: 'CACHE_KEY={h32} TOKEN_FILE=/run/token',
+};

@@ -2,7 +2,6 @@ import { getL10nJson } from '@vscode/l10n-dev';
 import * as esbuild from 'esbuild';
 import {
   chmodSync,
-  cpSync,
   existsSync,
   globSync,
   mkdirSync,
@@ -13,19 +12,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { generateManifest } from './manifest';
+import { copyNativeFiles, NATIVE_PACKAGES } from './native-files';
 import { ROOT } from './project';
 
-/**
- * These carry native files, so they are copied into dist/node_modules rather than bundled. The npm
- * package then has no dependencies, which `npm install -g GIT_URL` would lose.
- */
-const NATIVE_PACKAGES = {
-  'node-pty': ['lib/*.js', 'prebuilds/{linux,darwin}-*/*'],
-  '@photostructure/sqlite': ['dist/index.cjs', 'prebuilds/*/*'],
-  koffi: ['LICENSE.txt', 'index.cjs', 'src/koffi/index.cjs', 'src/koffi/src/static.cjs'],
-  [`@koromix/koffi-${process.platform}-${process.arch}`]: ['index.js', '*/koffi.node'],
-  'node-gyp-build': ['{index,node-gyp-build}.js'],
-};
 /**
  * Large and seldom needed, so each gets a file of its own, which is not even read until an
  * `await import()` reaches it. So does each `NAME-library.ts`, which picks from several packages.
@@ -90,15 +79,6 @@ function thirdPartyNotices(inputs: string[]): string {
   return [...new Set(folders)].sort().map(notice).join('\n');
 }
 
-function copyNativePackages(): void {
-  for (const [name, globs] of Object.entries(NATIVE_PACKAGES)) {
-    const cwd = join(ROOT, 'node_modules', name);
-    for (const file of globSync(['package.json', 'LICENSE', ...globs], { cwd })) {
-      cpSync(join(cwd, file), join(ROOT, 'dist/node_modules', name, file));
-    }
-  }
-}
-
 function writeIfChanged(file: string, text: string): void {
   const path = join(ROOT, file);
   if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
@@ -121,7 +101,7 @@ async function bundle(
     format: 'cjs',
     // A lazy import() of a native package must become require(), which the extension host hooks.
     supported: { 'dynamic-import': false },
-    external: Object.keys(NATIVE_PACKAGES),
+    external: NATIVE_PACKAGES,
     sourcemap: 'linked',
     logLevel: 'warning',
     plugins,
@@ -144,7 +124,7 @@ export async function build(): Promise<void> {
   const inputs = await bundle(entryPoints, [lazyImports(lazy), oneVscode]);
   inputs.push(...(await bundle(lazy, [])));
   writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
-  copyNativePackages();
+  copyNativeFiles();
   chmodSync(join(ROOT, 'dist/cli.js'), 0o755);
 }
 

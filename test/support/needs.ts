@@ -15,6 +15,11 @@ export function needs(context, program, debianPackage = program) {
   );
 }
 
+/** Skips on Windows, for a test of file modes, symbolic links, signals or Unix programs. */
+export function needsUnix(context) {
+  if (process.platform === 'win32') context.skip();
+}
+
 /** Skips where a process may not have mounts of its own, as in most containers. No package mends that. */
 export function needsOwnMounts(context) {
   if (spawnSync('unshare', ['-rm', 'true']).status === 0) return;

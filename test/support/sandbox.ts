@@ -22,6 +22,17 @@ export function tempDir(name = 't') {
   return mkdtempSync(join(base, `${name}-`));
 }
 
+/** Windows has its own names for the home folder and the folders in it. */
+const homeVariables = (HOME) =>
+  process.platform === 'win32'
+    ? {
+        HOME,
+        USERPROFILE: HOME,
+        APPDATA: join(HOME, 'AppData/Roaming'),
+        LOCALAPPDATA: join(HOME, 'AppData/Local'),
+      }
+    : { HOME };
+
 /** Keeps this process, and all that it starts, away from the user's files and display. */
 export function isolateHome() {
   for (const name of Object.keys(process.env)) {
@@ -31,7 +42,7 @@ export function isolateHome() {
       delete process.env[name];
     }
   }
-  process.env.HOME = tempDir('home');
+  Object.assign(process.env, homeVariables(tempDir('home')));
   process.env.BACKTRAIL_TEST_TEMP = base;
   process.env.BACKTRAIL_TEST_REAL_ENV = JSON.stringify(REAL_ENV);
   process.env.BACKTRAIL_HOME = join(process.env.HOME, 'data');
@@ -50,7 +61,14 @@ export function writeFiles(folder, files) {
 export function sandbox(files = {}, { dataName = 'data' } = {}) {
   const home = writeFiles(tempDir('home'), files);
   const data = join(home, dataName);
-  const env = { ...process.env, HOME: home, BACKTRAIL_HOME: data, TMPDIR: tempDir('tmp') };
+  const TMPDIR = tempDir('tmp');
+  const env = {
+    ...process.env,
+    ...homeVariables(home),
+    BACKTRAIL_HOME: data,
+    TMPDIR,
+    TEMP: TMPDIR,
+  };
   return {
     home,
     data,

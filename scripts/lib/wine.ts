@@ -66,6 +66,7 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
     WINEDEBUG: '-all',
     WINEDLLOVERRIDES: 'mscoree,mshtml=;winemenubuilder.exe=d',
     LANG: 'C.UTF-8',
+    FORCE_COLOR: '0',
   };
   const run = (program: string, ...args: string[]): unknown =>
     execFileSync(program, args, { env, stdio: 'ignore' });

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, open, readlink, realpath, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode } from './errors';
+import { renameOver } from './rename';
 
 /** As in Linux. The system misses a loop that passes through a missing folder. */
 const MAX_LINKS = 40;
@@ -44,9 +45,15 @@ function naming(path: string, error: unknown, temporary?: string): Error {
 
 /**
  * Replaces a file whole or not at all. An existing file keeps its mode and owner, a symlink stays
- * a symlink, and a device or FIFO is written to rather than replaced.
+ * a symlink, and a device or FIFO is written to rather than replaced. `check` runs last before
+ * the old file goes, and keeps it by throwing.
  */
-export async function replaceFile(path: string, content: Content, newMode = 0o666): Promise<void> {
+export async function replaceFile(
+  path: string,
+  content: Content,
+  newMode = 0o666,
+  check?: () => Promise<void>,
+): Promise<void> {
   const old = await stat(path).catch(() => undefined);
   if (old && !old.isFile()) {
     const device = await open(path, 'w');
@@ -65,7 +72,7 @@ export async function replaceFile(path: string, content: Content, newMode = 0o66
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await renameOver(temporary, target, check);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw naming(path, error, temporary);

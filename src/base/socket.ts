@@ -1,10 +1,11 @@
 // One request and one reply a connection, each a line of JSON, over a Unix socket or named pipe.
-import { chmodSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
-import { basename } from 'node:path';
 import { describeError, errorCode, UsageError } from './errors';
+import { comparablePath } from './letter-case';
 import { PRIVATE_FILE } from './paths';
 import { isWindows } from './system';
+import { tag } from './tag';
 
 /** Room for the largest clip or buffer as JSON, and a bound on what a peer can make us hold. */
 export const MAX_MESSAGE_BYTES = 128 * 1024 * 1024;
@@ -49,20 +50,27 @@ async function answer(socket: Socket, handle: RequestHandler): Promise<void> {
   socket.end(JSON.stringify(reply) + '\n');
 }
 
-/** Where to listen for an entry of `runtimeFolder()`. A named pipe is no file, so on Windows the entry only stands for one. */
-export const socketAddress = (entry: string): string =>
-  isWindows ? `\\\\.\\pipe\\backtrail-${basename(entry)}` : entry;
+/** A named pipe is no file, so on Windows an empty file at `path` stands for one. */
+export const socketAddress = (path: string): string =>
+  isWindows ? `\\\\.\\pipe\\backtrail-${tag(comparablePath(path))}` : path;
 
 /** Listens at `path`, which belongs in `runtimeFolder()`. Closing the server removes the socket. */
-export function serveSocket(path: string, handle: RequestHandler): Promise<Server> {
-  return new Promise<Server>((resolve, reject) => {
-    const server = createServer((socket) => void answer(socket, handle));
-    server.on('error', reject).listen(path, () => resolve(server));
-  }).then((server) => {
-    if (!isWindows) chmodSync(path, PRIVATE_FILE);
-    return server;
-  });
+export async function listenAt(path: string, server: Server): Promise<Server> {
+  await new Promise<void>((resolve, reject) =>
+    server.on('error', reject).listen(socketAddress(path), resolve),
+  );
+  if (isWindows) {
+    writeFileSync(path, '');
+    server.on('close', () => rmSync(path, { force: true }));
+  } else chmodSync(path, PRIVATE_FILE);
+  return server;
 }
+
+export const serveSocket = (path: string, handle: RequestHandler): Promise<Server> =>
+  listenAt(
+    path,
+    createServer((socket) => void answer(socket, handle)),
+  );
 
 /** Whether `askSocket` failed because nobody listens there. */
 export const isUnanswered = (error: unknown): boolean =>
@@ -73,7 +81,7 @@ export async function askSocket(
   request: unknown,
   signal?: AbortSignal,
 ): Promise<unknown> {
-  const socket = connect({ path, signal });
+  const socket = connect({ path: socketAddress(path), signal });
   try {
     socket.write(JSON.stringify(request) + '\n');
     const reply = (await readMessage(socket)) as Reply;

@@ -1,5 +1,5 @@
 // The one place that reads which system this is. Prefer asking `base/` by meaning: `dataFolder`,
-// `socketAddress`, `ignoresCase`, `replaceFile`, `findProgram`.
+// `serveSocket`, `ignoresCase`, `replaceFile`, `findProgram`.
 
 export const isWindows = process.platform === 'win32';
 export const isMac = process.platform === 'darwin';

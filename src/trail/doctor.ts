@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { release } from 'node:os';
 import { version } from '../../package.json';
 import { describeError } from '../base/errors';
+import { findProgram } from '../base/find-program';
 import { formatBytes } from '../base/format';
 import { dataFolder } from '../base/paths';
+import { isWindows } from '../base/system';
 import { isPaused } from './privacy/pause';
 import { readPrivacy } from './privacy/privacy';
 import { storePath } from './store/file';
@@ -19,7 +21,9 @@ export interface Finding {
   ok: boolean;
 }
 
-const SHELLS = ['bash', 'zsh', 'fish'];
+const SHELLS = isWindows
+  ? ['pwsh', 'powershell', 'bash', 'cmd', 'nu']
+  : ['bash', 'zsh', 'fish', 'pwsh', 'nu'];
 const VERSION_TIMEOUT_MS = 3000;
 
 function check(name: string, look: () => string): Finding {
@@ -31,11 +35,16 @@ function check(name: string, look: () => string): Finding {
 }
 
 function shellVersion(shell: string): string {
-  const { stdout } = spawnSync(shell, ['--version'], {
+  const program = findProgram(shell);
+  if (!program) return `${shell} not found`;
+  // These two come with Windows, and have no option that prints a version.
+  if (shell === 'powershell' || shell === 'cmd') return shell;
+  const { stdout } = spawnSync(program, ['--version'], {
     encoding: 'utf8',
     timeout: VERSION_TIMEOUT_MS,
+    windowsHide: true,
   });
-  return `${shell} ${/\d+\.\d+[.\d]*/.exec(stdout ?? '')?.[0] ?? 'not found'}`;
+  return `${shell} ${/\d+\.\d+[.\d]*/.exec(stdout ?? '')?.[0] ?? 'of an unknown version'}`;
 }
 
 /** Damage found here sets the store aside, as it does anywhere else. */

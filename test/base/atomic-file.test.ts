@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { followLinks, replaceFile } from '../../src/base/atomic-file';
 import { describeError } from '../../src/base/errors';
+import { needsUnix } from '../support/needs';
 import { tempDir, writeFiles } from '../support/sandbox';
 
 describe('replacing a file', () => {
@@ -12,7 +13,8 @@ describe('replacing a file', () => {
     path = (name) => join(folder, name);
   });
 
-  it('keeps the mode of an old file, and gives a new one the mode asked for', async () => {
+  it('keeps the mode of an old file, and gives a new one the mode asked for', async function () {
+    needsUnix(this);
     fs.chmodSync(path('old'), 0o750);
     await replaceFile(path('old'), 'new', 0o600);
     await replaceFile(path('new'), 'new', 0o600);
@@ -20,7 +22,8 @@ describe('replacing a file', () => {
     assert.deepEqual(modes, [0o750, 0o600]);
   });
 
-  it('writes through symlinks, even to a target that is not there yet', async () => {
+  it('writes through symlinks, even to a target that is not there yet', async function () {
+    needsUnix(this);
     for (const target of ['old', 'missing']) {
       fs.symlinkSync(target, path(`to-${target}`));
       await replaceFile(path(`to-${target}`), 'new');
@@ -29,7 +32,8 @@ describe('replacing a file', () => {
     }
   });
 
-  it('follows a link among the folders of a missing file, and refuses a loop', async () => {
+  it('follows a link among the folders of a missing file, and refuses a loop', async function () {
+    needsUnix(this);
     fs.symlinkSync('real', path('link'));
     assert.equal(await followLinks(path('link/a/b')), path('real/a/b'));
     fs.symlinkSync('loop', path('loop'));

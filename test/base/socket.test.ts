@@ -5,7 +5,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { askSocket, MAX_MESSAGE_BYTES, serveSocket } from '../../src/base/socket';
+import { askSocket, MAX_MESSAGE_BYTES, serveSocket, socketAddress } from '../../src/base/socket';
 import { tempDir } from '../support/sandbox';
 
 const SEEDED = { seed: 633, numRuns: 300 };
@@ -19,7 +19,7 @@ describe('the socket protocol', () => {
   after(() => server.close());
 
   async function send(pieces) {
-    const socket = connect(path);
+    const socket = connect(socketAddress(path));
     const reply = text(socket);
     for (const piece of pieces) await nextTurn(socket.write(piece));
     return JSON.parse(await reply);
@@ -40,7 +40,7 @@ describe('the socket protocol', () => {
   it('answers any line of bytes, and outlives a caller that hangs up', async () => {
     await fc.assert(
       fc.asyncProperty(fc.uint8Array({ size: 'medium' }), async (bytes) => {
-        const rude = connect(path).on('error', () => {});
+        const rude = connect(socketAddress(path)).on('error', () => {});
         rude.write(bytes, () => rude.destroy());
         const reply = await send([Buffer.concat([bytes, Buffer.from('\n')])]);
         assert.ok('result' in reply || reply.error);
@@ -51,7 +51,7 @@ describe('the socket protocol', () => {
   });
 
   it('refuses a line that never ends', async () => {
-    const socket = connect(path);
+    const socket = connect(socketAddress(path));
     const answered = once(socket, 'data');
     const block = Buffer.alloc(1024 * 1024, '[');
     for (let sent = 0; sent <= MAX_MESSAGE_BYTES; sent += block.length) socket.write(block);

@@ -20,7 +20,9 @@ const prefixed = (settings) =>
 
 /** A user with these clip settings, and their store opened in this process. */
 export function user(settings = {}, files = {}) {
-  const box = sandbox(files, { dataName: `da ta's "é"` });
+  const box = sandbox(files, {
+    dataName: process.platform === 'win32' ? `da ta's é` : `da ta's "é"`,
+  });
   box.settings(prefixed(settings));
   const store = openStore({ home: box.data });
   const session = (unit = 1, window?) => ({

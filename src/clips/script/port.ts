@@ -1,11 +1,11 @@
 // The script port. Every window listens on a socket of its own, so none has to take over from
 // another; a script talks to the one that had the focus last.
 import { randomBytes } from 'node:crypto';
-import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder, runtimeFolder } from '../../base/paths';
 import { remoteObject } from '../../base/remote';
-import { askSocket, isUnanswered, serveSocket, socketAddress } from '../../base/socket';
+import { askSocket, isUnanswered, serveSocket } from '../../base/socket';
 import { tag } from '../../base/tag';
 import type { ClipWindow } from '../actions/session';
 
@@ -27,13 +27,12 @@ let lastPreferred = 0;
 
 export async function openPort(portName: string, window: ClipWindow): Promise<Port> {
   const entry = join(runtimeFolder(), prefix(portName) + randomBytes(6).toString('hex'));
-  const server = await serveSocket(socketAddress(entry), (request) => {
+  const server = await serveSocket(entry, (request) => {
     const { method, args } = (request ?? {}) as { method?: unknown; args?: unknown };
     if (typeof method !== 'string' || !Object.hasOwn(window, method) || !Array.isArray(args))
       throw new Error('This window does not know that request. Reload it, or update Backtrail.');
     return (window[method as keyof ClipWindow] as Method)(...(args as unknown[]));
   });
-  if (socketAddress(entry) !== entry) writeFileSync(entry, '');
   // A file's own time is too coarse to order two windows.
   const prefer = (): void => {
     const now = (lastPreferred = Math.max(Date.now(), lastPreferred + 1)) / 1000;
@@ -50,7 +49,7 @@ export async function openPort(portName: string, window: ClipWindow): Promise<Po
 }
 
 const remoteWindow = (entry: string): ClipWindow =>
-  remoteObject((method, args) => askSocket(socketAddress(entry), { method, args }));
+  remoteObject((method, args) => askSocket(entry, { method, args }));
 
 /** The windows that answer, the last to have had the focus first. */
 export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindow, undefined> {
@@ -64,11 +63,7 @@ export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindo
   for (const [index, { path }] of entries.entries()) {
     const timeout = index < entries.length - 1 ? PING_TIMEOUT_MS : LAST_PING_TIMEOUT_MS;
     try {
-      await askSocket(
-        socketAddress(path),
-        { method: 'ping', args: [] },
-        AbortSignal.timeout(timeout),
-      );
+      await askSocket(path, { method: 'ping', args: [] }, AbortSignal.timeout(timeout));
     } catch (error) {
       // A window that was killed has left its socket behind.
       if (isUnanswered(error)) rmSync(path, { force: true });

@@ -1,9 +1,10 @@
 // What is on a clipboard although its history did not take it. That may be a secret, or have come
 // during a pause, so it stays out of the data folder and lasts only as long as temporary files do.
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../../base/errors';
 import { PRIVATE_FILE, runtimeFolder } from '../../base/paths';
+import { renameFileSync } from '../../base/rename';
 import { tag } from '../../base/tag';
 import type { NewClip } from './clips';
 
@@ -29,5 +30,5 @@ export function holdClip(home: string, unit: number, content: Content | undefine
   const bytes = content.bytes && Buffer.from(content.bytes).toString('base64');
   // Writers take turns by the store's lock, so one temporary name is enough.
   writeFileSync(`${file}.new`, JSON.stringify({ ...content, bytes }), { mode: PRIVATE_FILE });
-  renameSync(`${file}.new`, file);
+  renameFileSync(`${file}.new`, file);
 }

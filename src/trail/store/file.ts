@@ -1,8 +1,9 @@
 // Opening the store's file, and what to do when it is damaged, newer or out of reach.
-import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../../base/errors';
 import { makePrivateFolder, PRIVATE_FILE, PRIVATE_FOLDER } from '../../base/paths';
+import { renameFileSync } from '../../base/rename';
 import { FORMAT, SCHEMA } from './schema';
 import { type Database, driver, resultCode, SQLITE } from './sqlite';
 
@@ -108,7 +109,7 @@ export function setAside(path: string, identity: bigint | undefined): string {
     while (stillThere() && Date.now() < deadline) sleep(RETRY_MS);
   }
   for (const file of [`${path}-wal`, `${path}-shm`, path]) {
-    if (stillThere() && existsSync(file)) renameSync(file, join(folder, basename(file)));
+    if (stillThere() && existsSync(file)) renameFileSync(file, join(folder, basename(file)));
   }
   return folder;
 }

@@ -1,4 +1,5 @@
 import { dataFolder } from '../../base/paths';
+import { CAN_RENAME_OPEN_FILES } from '../../base/rename';
 import { purgeIndexes } from '../search-index/tables';
 import {
   connect,
@@ -174,7 +175,10 @@ export class Store {
 
   /** Sets the file aside; the next use starts a new one. */
   replaceDamaged(): void {
-    const folder = setAside(this.path, this.identity);
+    const { identity } = this;
+    // Closing writes the log into the damaged file, so where it can it comes last.
+    if (!CAN_RENAME_OPEN_FILES) this.close();
+    const folder = setAside(this.path, identity);
     this.close();
     this.notify(`The trail was damaged. It was moved to ${folder}, and a new one was started.`);
   }

@@ -52,8 +52,10 @@ export async function writeDestination(
   stamp: string,
 ): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
-  await replaceFile(path, async (file) => {
+  const write = async (file: FileHandle): Promise<void> => {
     for await (const piece of pieces) await file.writeFile(piece);
+  };
+  await replaceFile(path, write, undefined, async () => {
     if ((await stampOf(path)) !== stamp)
       throw new Error(`${path} was changed meanwhile, and is left as it is.`);
   });

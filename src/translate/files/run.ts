@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import type { Engine } from '../engine/engine';
 import { Translation } from '../translation';
 import { stampOf, unlessSame, writeDestination } from './destination';
-import { openFile } from './input';
+import { type Input, openFile } from './input';
 import { describeFailure, identify, type Job } from './job';
 
 export interface Outcome extends Job {
@@ -41,6 +41,12 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** Windows cannot replace a file that is still open as the source. */
+async function* thenClose(content: AsyncIterable<Buffer>, input: Input): AsyncIterable<Buffer> {
+  yield* content;
+  await input.close();
+}
+
 /** Runs jobs in order. One that fails leaves its destination as it was, and the others go on. */
 export async function* runJobs(
   engine: Engine,
@@ -75,7 +81,7 @@ export async function* runJobs(
         });
         if (copy) standIns.set(await identify(job.destination), copy);
       } else if (content) {
-        await writeDestination(job.destination, content, stamp);
+        await writeDestination(job.destination, thenClose(content, input), stamp);
       }
       return { status: content ? 'changed' : 'unchanged', replacements: translation.replacements };
     } finally {

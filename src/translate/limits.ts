@@ -4,6 +4,10 @@ export const MAX_RULE_FILE_BYTES = 64 * 1024 * 1024;
 export const MAX_RULE_FILE_LINES = 2_000_000;
 /** Bounds the text that a match holds back, and the largest single piece of output. */
 export const MAX_RULE_LINE_LENGTH = 1_000_000;
+/** Far more than a glossary has languages; each row is held with all its cells. */
+export const MAX_TABLE_COLUMNS = 1000;
+/** Files that include one another twice over would otherwise multiply without end. */
+export const MAX_INCLUDES = 100;
 /** Of errors, and of warnings. Past this it is the wrong file, and a longer list helps nobody. */
 export const MAX_PROBLEMS = 1000;
 /** Files in one run; their names are all held and checked before the first is written. */

@@ -1,17 +1,20 @@
 import { dirname, resolve } from 'node:path';
+import { assembleRules } from './rules/assemble';
 import { type ListedJob, resolveEntries } from './rules/file-list';
-import { loadRuleFile } from './rules/load';
-import type { Entry, Problem, RuleFile } from './rules/model';
+import type { Choices, Entry, Problem, RuleFile } from './rules/model';
 import { inOrder } from './rules/problems';
 
 /** A rule file's path, and an editor's text for it if that is to be used instead. */
 export interface RuleSource {
   path: string;
   unsaved?: string;
+  choices?: Choices;
 }
 
 export interface Plan {
   file: RuleFile;
+  /** The identities of the files that the rules come from. */
+  sources: string[];
   jobs: ListedJob[];
   /** Those of the rules and of the chosen entries. */
   problems: Problem[];
@@ -19,8 +22,8 @@ export interface Plan {
 
 /** Reads a rule file, and makes jobs of the entries that `choose` takes. */
 export async function plan(rules: RuleSource, choose: (entry: Entry) => boolean): Promise<Plan> {
-  const file = await loadRuleFile(rules.path, rules.unsaved);
+  const { file, sources } = await assembleRules(rules.path, rules.unsaved, rules.choices);
   const folder = dirname(resolve(rules.path));
   const { jobs, problems } = await resolveEntries(file, file.entries.filter(choose), folder);
-  return { file, jobs, problems: inOrder([...file.problems, ...problems]) };
+  return { file, sources, jobs, problems: inOrder([...file.problems, ...problems]) };
 }

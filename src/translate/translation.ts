@@ -1,10 +1,12 @@
 import { isAscii } from 'node:buffer';
 import { isContinuation } from '../base/bytes';
 import { Decoder } from './encoding/decoder';
+import { checkRivals } from './encoding/doubt';
 import { encode, Unwritable } from './encoding/encoder';
 import { findEncoding } from './encoding/names';
 import { type Survey, surveyEncoding, surveyNewline, surveyNonAscii } from './encoding/survey';
 import type { Engine, Pass } from './engine/engine';
+import { EMPTY } from './engine/grow';
 import { CR, LF } from './engine/utf8';
 import { type Input, openBytes } from './files/input';
 import { MAX_TEXT_GROWTH } from './limits';
@@ -48,6 +50,7 @@ export class Translation {
   static async start(engine: Engine, input: Input, name: string): Promise<Translation | undefined> {
     const survey = await surveyEncoding(input, engine.options.from);
     if (survey.binary) return undefined;
+    await checkRivals(engine, survey, input, EMPTY, name);
     const pass = await startPass(engine, input, survey.encoding);
     return new Translation(engine, input, name, survey, pass);
   }
@@ -90,7 +93,9 @@ export class Translation {
   }
 
   private async settleEncoding(chunk: Buffer): Promise<void> {
-    this.encoding = await surveyNonAscii(this.input, chunk);
+    const guess = await surveyNonAscii(this.input, chunk);
+    await checkRivals(this.engine, guess, this.input, chunk, this.name);
+    this.encoding = guess.encoding;
     if (this.encoding === 'utf-8' || !this.wroteNonAscii || this.engine.options.to) return;
     throw new Error(
       `${this.name} turned out to be ${this.from} after UTF-8 had been written. Add "$from ${this.from}" to the rules.`,

@@ -106,6 +106,19 @@ describe('translate', () => {
     assert.deepEqual([read('out/a.txt'), read('out/b.txt')], ['é tan tan a', 'tan b']);
   });
 
+  it('converts a table, and mends a slip with a quick fix', async () => {
+    writeFiles(folder, { 't.csv': 'from;to\n#fff;a\\b', 's.translate': '#fff\\_#000' });
+    await command('convertTable', uri('t.csv'));
+    assert.match(vscode.window.activeTextEditor.document.getText(), /^\\#fff\\_a\\\\b$/m);
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
+
+    const { document } = await vscode.window.showTextDocument(uri('s.translate'));
+    const start = new vscode.Range(0, 0, 0, 0);
+    const actions = await executeCommand('vscode.executeCodeActionProvider', document.uri, start);
+    await vscode.workspace.applyEdit(actions.find(({ title }) => /line a rule/.test(title)).edit);
+    assert.equal(document.getText(), '\\#fff\\_#000');
+  });
+
   it('gives a translated text back only on Apply', async () => {
     const start = (text) => command('text', text, 'a clip?#', uri('r.translate'));
     assert.equal(await answer('apply', start('red\r\n')), 'tan\r\n');

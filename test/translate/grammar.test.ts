@@ -65,7 +65,10 @@ describe('translate: the grammar', () => {
         if (kind !== 'rule') return;
         assert.deepEqual(
           scopes.some((scope) => scope.startsWith('invalid')),
-          problems.some(({ message }) => !message.startsWith('A rule needs text')),
+          problems.some(
+            ({ severity, message }) =>
+              severity === 'error' && !message.startsWith('A rule needs text'),
+          ),
         );
       }),
       { ...SEED, numRuns: 5000 },

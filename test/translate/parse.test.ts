@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Engine } from '../../src/translate/engine/engine';
 import { MAX_PROBLEMS, MAX_RULE_LINE_LENGTH } from '../../src/translate/limits';
+import { assembleRules } from '../../src/translate/rules/assemble';
 import { resolveEntries } from '../../src/translate/rules/file-list';
 import { parseRuleFile } from '../../src/translate/rules/parse';
 import { formatProblem } from '../../src/translate/rules/problems';
@@ -24,7 +25,7 @@ describe('translate: rule files', () => {
     ['a\\_b\\', 'a', 'b '],
     ['a\\_b\\\\', 'a', 'b\\'],
     [r`a\\_b\_c`, r`a\_b`, 'c'],
-    [r`a#\_$& # "x"`, 'a#', '$& # "x"'],
+    [r`a#\_$& #"x"`, 'a#', '$& #"x"'],
     [r` #a\_b`, '#a', 'b'],
     ['\u00a0\\_\u3000', '\u00a0', '\u3000'],
   ]) {
@@ -72,8 +73,6 @@ describe('translate: rule files', () => {
     ['\na\\_b\nname in out', '3:1: Expected a rule, FROM\\_TO. A file list starts after'],
     ['\na b\na b c d\na "" c', '2:1: Expected a rule', '3:7: Expected', '4:3: Expected'],
     ['\na "b c\na "b"c d', '2:3: Unclosed quote', '3:3: A blank must follow'],
-    ['a\\_1\n\\x61\\_2', '2:1: warning: Line 1 already has a rule for "a"'],
-    ['É\\_1\né\\_2\n$case ignore', '2:1: warning: Line 1 already'],
     ['$line 1\n$line 2', '2:1: warning: $line is also set on line 1'],
     ['a'.repeat(MAX_RULE_LINE_LENGTH) + '\\_', '1:1: A line may have at most'],
   ]) {
@@ -86,8 +85,15 @@ describe('translate: rule files', () => {
     });
   }
 
+  it('warns of a second rule for one text', async () => {
+    for (const text of ['a\\_1\n\\x61\\_2', 'É\\_1\né\\_2\n$case ignore']) {
+      const { file } = await assembleRules('f', text);
+      assert.match(listed(file.problems).join(), /^f:2:1: warning: Line 1 already has a rule/);
+    }
+  });
+
   it('still lists an error after a flood of warnings', () => {
-    const found = listed(parseRuleFile('a\\_b\n'.repeat(5000) + '\\_').problems);
+    const found = listed(parseRuleFile('#a\\_b\n'.repeat(5000) + '\\_').problems);
     assert.equal(found.length, MAX_PROBLEMS + 2);
     assert.match(found.at(-2), /Only the first 1000 warnings/);
     assert.match(found.at(-1), /^f:5001:1: A rule needs/);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/project';
 import { run, writeFiles } from '../support/sandbox';
@@ -19,6 +19,11 @@ describe('translate in the workbench', () => {
       'note.txt': 'A grey colour\n',
       'letters/logo.png': '\0\0\0\x01',
       [ODD_RULES]: 'zz\\_y',
+      'pets.csv': 'Katze,Maus,Hund\ncat,x,dog\n',
+      'zoo/.gitignore': 'built.txt',
+      ...Object.fromEntries(
+        ['a', 'b', 'built', 'locked'].map((name) => [`zoo/${name}.txt`, 'cat concat colour']),
+      ),
     },
   });
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
@@ -86,6 +91,35 @@ describe('translate in the workbench', () => {
       await press('replacements in 2 files', 'Discard');
       await code.page.locator('.tab').getByText('Translate with').waitFor({ state: 'detached' });
     }
+  });
+
+  it('runs a table on the chosen files, leaving out the ignored and the read-only', async () => {
+    chmodSync(join(code.folder, 'zoo/locked.txt'), 0o444);
+    await code.contextMenu(row('zoo'), 'Translate with Rules…');
+    await code.page.getByRole('button', { name: 'Whole Words' }).click();
+    await code.picks().filter({ hasText: 'pets.csv' }).waitFor();
+    await code.screenshot('translate-toggles');
+    for (const choice of ['pets.csv', 'Katze', 'Hund', 'A header']) await code.pick(choice);
+    await press('2 replacements in 2 files. 2 files left out', 'Choose Files…');
+    await code.picks().filter({ hasText: 'ignored by git' }).waitFor();
+    await code.screenshot('translate-choose');
+    await code.pick('zoo/b.txt');
+    await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await press('1 replacement in zoo/a.txt. 3 files left out', 'Apply');
+    await eventually(() => assert.equal(read('zoo/a.txt'), 'dog concat colour'));
+    for (const name of ['b', 'built', 'locked'])
+      assert.equal(read(`zoo/${name}.txt`), 'cat concat colour');
+  });
+
+  it('offers to run a new rule file on the folder that it was made for, once saved too', async () => {
+    await translate('zoo', 'New Rule File');
+    const lens = code.page.locator('.codelens-decoration a').getByText('Run on zoo');
+    await lens.waitFor();
+    await code.command('File: Save As...');
+    await code.chooseFile(join(code.folder, 'new.translate'));
+    await code.page.locator('.tab.active').getByText('new.translate').waitFor();
+    await lens.click();
+    await press('2 replacements in 2 files', 'Discard');
   });
 
   it('highlights a rule file, and runs one entry from its CodeLens', async () => {

@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors';
+import type { Options } from '../../translate/rules/model';
 
 export const STANDARD_INPUT = '-';
 
@@ -7,6 +8,14 @@ export interface Flags {
   inPlace?: boolean;
   dryRun?: boolean;
   json?: boolean;
+  gitignore?: boolean;
+  word?: boolean;
+  case?: Options['case'];
+  reverse?: boolean;
+  columns?: string;
+  /** False after --no-header. */
+  header?: boolean;
+  from?: string;
 }
 
 export function checkUsage(paths: string[], { only, inPlace, dryRun, json }: Flags): void {

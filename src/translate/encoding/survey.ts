@@ -6,32 +6,54 @@ import { CR, LF, wholeEnd } from '../engine/utf8';
 import type { Input } from '../files/input';
 import type { Newline } from '../rules/model';
 import { Decoder } from './decoder';
+import { likelierEncodings } from './guess';
 import { findEncoding, isUtf16 } from './names';
+import { hasBinarySignature } from './signature';
 
 /** Chunks that are not plain ASCII are gathered up to this size, to tell UTF-8 from Latin-1. */
 const SAMPLE_BYTES = 1024 * 1024;
 
-export interface Survey {
+/** Of plain ASCII, only what touches the other text says anything about that. */
+const EDGE_BYTES = 64;
+
+const edgesOf = (bytes: Buffer): Buffer =>
+  bytes.length <= 2 * EDGE_BYTES
+    ? bytes
+    : Buffer.concat([bytes.subarray(0, EDGE_BYTES), bytes.subarray(-EDGE_BYTES)]);
+
+export interface Guess {
   /** Undefined for a pipe that has shown only ASCII so far. */
   encoding: string | undefined;
+  /** Encodings that fit the text better than that one, the likeliest first. */
+  rivals?: string[];
+}
+
+export interface Survey extends Guess {
   bomBytes: number;
   binary: boolean;
 }
 
 /** Tells UTF-8 from Windows-1252, however late the first byte comes that is not ASCII. */
-export async function surveyNonAscii(input: Input, taken = EMPTY): Promise<string | undefined> {
+export async function surveyNonAscii(input: Input, taken = EMPTY): Promise<Guess> {
   const sample = [taken];
   let size = taken.length;
   let ended = false;
+  let between = EMPTY;
   for await (const chunk of input.ahead()) {
     ended = chunk.length === 0;
-    if (isAscii(chunk)) continue;
-    sample.push(Buffer.from(chunk));
+    if (isAscii(chunk)) {
+      between = edgesOf(Buffer.concat([between, edgesOf(chunk)]));
+      continue;
+    }
+    sample.push(between, Buffer.from(chunk));
+    between = EMPTY;
     if ((size += chunk.length) >= SAMPLE_BYTES) break;
   }
-  if (size === 0) return ended ? 'utf-8' : undefined;
-  const bytes = Buffer.concat(sample);
-  return sniffEightBit(ended ? bytes : bytes.subarray(0, wholeEnd(bytes)));
+  if (size === 0) return { encoding: ended ? 'utf-8' : undefined };
+  const all = Buffer.concat([...sample, between]);
+  const bytes = ended ? all : all.subarray(0, wholeEnd(all));
+  const encoding = sniffEightBit(bytes);
+  return { encoding, rivals: await likelierEncodings(bytes, encoding) };
 }
 
 /** A byte-order mark outranks `$from`, which outranks a guess. */
@@ -42,12 +64,14 @@ export async function surveyEncoding(input: Input, stated: string | undefined): 
     head.push(Buffer.from(chunk.subarray(0, SNIFF_BYTES - size)));
     if ((size += chunk.length) >= SNIFF_BYTES) break;
   }
-  const sniffed = sniffEncoding(Buffer.concat(head));
+  const start = Buffer.concat(head);
+  const sniffed = sniffEncoding(start);
   if (sniffed.bomBytes > 0) return sniffed;
   const encoding = stated && findEncoding(stated)!.name;
   if (encoding && isUtf16(encoding)) return { encoding, bomBytes: 0, binary: false };
   if (sniffed.binary || isUtf16(sniffed.encoding)) return sniffed;
-  return { ...sniffed, encoding: encoding ?? (await surveyNonAscii(input)) };
+  if (await hasBinarySignature(start)) return { ...sniffed, binary: true };
+  return { ...sniffed, ...(encoding ? { encoding } : await surveyNonAscii(input)) };
 }
 
 /** The input's own style is that of its first line end. */

@@ -6,8 +6,12 @@ export const FOLDED = 0x1fffff;
 export const WORD = 1 << 21;
 export const UPPER = 1 << 22;
 export const LOWER = 1 << 23;
-const KNOWN = 1 << 24;
-const WIDTH_SHIFT = 25;
+export const COMBINING = 1 << 24;
+const KNOWN = 1 << 25;
+const WIDTH_SHIFT = 26;
+
+/** Marks, and the vowels and finals of a decomposed Hangul syllable. */
+export const COMBINES = /[\u1160-\u11ff\p{M}]/u;
 
 const table = new Int32Array(0x110000);
 
@@ -24,6 +28,7 @@ function describe(code: number): number {
     KNOWN |
     fold(char).codePointAt(0)! |
     (/[\p{L}\p{M}\p{Nd}_]/u.test(char) ? WORD : 0) |
+    (COMBINES.test(char) ? COMBINING : 0) |
     (char !== char.toLowerCase() ? UPPER : char !== char.toUpperCase() ? LOWER : 0) |
     (columnsOf(char) << WIDTH_SHIFT));
 }

@@ -1,4 +1,5 @@
 import type { Newline, Options, Rules } from '../rules/model';
+import { Composer, decompose } from './composer';
 import { EMPTY, grownBytes } from './grow';
 import { type KeyOptions, Keys } from './keys';
 import { LineEndWriter } from './line-ends';
@@ -15,9 +16,8 @@ export interface Pass {
   push(chunk: Uint8Array, last: boolean): Iterable<Buffer>;
 }
 
-function makePatterns(texts: string[], keyOptions: KeyOptions | undefined): Patterns {
+function makePatterns(texts: string[], keys: Keys | undefined): Patterns {
   const starts = new Int32Array(texts.length + 1);
-  const keys = keyOptions && new Keys(keyOptions);
   let bytes = EMPTY;
   texts.forEach((text, n) => {
     // Room for a mark and three bytes for each UTF-16 unit, and for a closing mark.
@@ -33,15 +33,29 @@ function makePatterns(texts: string[], keyOptions: KeyOptions | undefined): Patt
   return { bytes, starts };
 }
 
+/** Where some rules name marks, decomposed text keeps keys of its own, which the others need too. */
+function withDecomposed(from: string[], to: string[]): [string[], string[]] {
+  const [allFrom, allTo] = [[...from], [...to]];
+  from.forEach((text, rule) => {
+    const decomposed = decompose(text);
+    if (decomposed === text) return;
+    allFrom.push(decomposed);
+    allTo.push(to[rule]);
+  });
+  return [allFrom, allTo];
+}
+
 /** Rules, compiled once for any number of texts. */
 export class Engine {
   readonly options: Options;
   /** Whether `start` has any use for the text's own line end. */
   readonly writesNewlines: boolean;
+  private readonly from: string[];
   private readonly to: string[];
+  private readonly composer: Composer;
   /** A rule mentions CR, so line ends are bytes like any other. */
   private readonly literal: boolean;
-  private readonly keyOptions: KeyOptions | undefined;
+  private readonly keyOptions: KeyOptions;
   private readonly automaton: Automaton;
   private readonly tables: Partial<Record<Newline, Replacements>> = {};
 
@@ -49,16 +63,24 @@ export class Engine {
     const mention = (texts: string[], char: string): boolean =>
       texts.some((text) => text.includes(char));
     this.options = options;
-    this.to = to;
+    this.composer = new Composer(from, options.case !== 'exact');
+    const { rulesNameMarks } = this.composer;
+    [this.from, this.to] = rulesNameMarks ? withDecomposed(from, to) : [from, to];
     this.literal = mention(from, '\r') || mention(to, '\r');
     this.writesNewlines = options.line > 0 || mention(to, '\n');
-    const keyOptions = {
+    this.keyOptions = {
       words: options.word,
       foldCase: options.case !== 'exact',
       anyLineEnd: !this.literal && mention(from, '\n'),
     };
-    this.keyOptions = Object.values(keyOptions).includes(true) ? keyOptions : undefined;
-    this.automaton = buildAutomaton(makePatterns(from, this.keyOptions));
+    const keys = new Keys(this.keyOptions, this.composer);
+    const needsKeys = rulesNameMarks || !keys.plain;
+    this.automaton = buildAutomaton(makePatterns(this.from, needsKeys ? keys : undefined));
+  }
+
+  /** Whether the rules neither look for nor write anything but ASCII. */
+  get isAscii(): boolean {
+    return ![this.from, this.to].some((texts) => texts.some((text) => /[^\0-\x7f]/.test(text)));
   }
 
   /** Starts on a text whose own line end is `newline`. */
@@ -86,8 +108,8 @@ export class Engine {
     const newline = this.literal ? '\n' : own;
     return new Replacer(
       new Scanner(this.automaton),
-      this.keyOptions && new Keys(this.keyOptions),
-      (this.tables[newline] ??= new Replacements(this.to, newline)),
+      new Keys(this.keyOptions, this.composer),
+      (this.tables[newline] ??= new Replacements(this.from, this.to, newline)),
       this.options.case === 'preserve',
     );
   }

@@ -2,6 +2,7 @@
 // first rewritten as keys, such that equal keys mean a match: letters are folded, every line end is
 // LF, and each word is put between two marks. "Cat, CR LF" becomes "<cat>, LF".
 import { FOLDED, traitsOf, WORD } from './characters';
+import { type Composer, FIRST_COMBINING_LEAD } from './composer';
 import { EMPTY, grown, grownBytes } from './grow';
 import { byteLength, codePointAt, CR, LF, putCodePoint } from './utf8';
 
@@ -26,7 +27,15 @@ export class Keys {
   places: Int32Array = new Int32Array(1);
   private inWord = false;
 
-  constructor(private readonly options: KeyOptions) {}
+  /** Whether text that is not decomposed is its own key. */
+  readonly plain: boolean;
+
+  constructor(
+    private readonly options: KeyOptions,
+    private readonly composer: Composer,
+  ) {
+    this.plain = !Object.values(options).includes(true);
+  }
 
   /** Adds the keys of `text` from `at` to `end`, which cuts neither a character nor a CRLF. */
   add(text: Uint8Array, at: number, end: number, last: boolean): void {
@@ -34,9 +43,21 @@ export class Keys {
     const bytes = (this.bytes = grownBytes(this.bytes, room));
     const places = (this.places = grown(this.places, room));
     const { words, foldCase, anyLineEnd } = this.options;
+    const { composer } = this;
     let { length, inWord } = this;
     while (at < end) {
-      const code = text[at] < 0x80 ? text[at] : codePointAt(text, at, end);
+      let code = text[at];
+      let next = at + 1;
+      if (code >= 0x80) {
+        code = codePointAt(text, at, end);
+        next = at + byteLength(code);
+      }
+      let composed = false;
+      if (next < end && text[next] >= FIRST_COMBINING_LEAD && code >= 0) {
+        code = composer.read(code, text, next, end);
+        composed = composer.end > next;
+        next = composer.end;
+      }
       const traits = code < 0 ? 0 : traitsOf(code);
       if (words && inWord !== ((traits & WORD) !== 0)) {
         inWord = !inWord;
@@ -47,8 +68,8 @@ export class Keys {
       places[length] = at;
       const key = foldCase ? traits & FOLDED : code;
       if (code >= 0x80) {
-        length = putCodePoint(bytes, length, key);
-        at += byteLength(code);
+        length = putCodePoint(bytes, length, composed ? composer.keyOfSpelling(key) : key);
+        at = next;
       } else if (code === CR && anyLineEnd) {
         bytes[length++] = LF;
         at += at + 1 < end && text[at + 1] === LF ? 2 : 1;
@@ -65,6 +86,10 @@ export class Keys {
     places[length] = end;
     this.length = length;
     this.inWord = inWord;
+  }
+
+  clear(): void {
+    this.length = this.places[0] = 0;
   }
 
   /** Forgets all but the last `count` keys, and counts places from the first of those. */

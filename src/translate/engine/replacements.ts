@@ -15,6 +15,7 @@ export class Replacements {
   private used = 1;
 
   constructor(
+    private readonly from: string[],
     private readonly texts: string[],
     private readonly newline: Newline,
   ) {
@@ -24,7 +25,8 @@ export class Replacements {
   /** The index in `spans` of a rule's replacement. */
   find(rule: number, shape: Shape): number {
     const index = (shape * this.texts.length + rule) * 2;
-    if (this.spans[index] === 0) this.encode(index, inShape(this.texts[rule], shape));
+    if (this.spans[index] === 0)
+      this.encode(index, inShape(this.from[rule], this.texts[rule], shape));
     return index;
   }
 

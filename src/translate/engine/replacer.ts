@@ -1,4 +1,5 @@
 import { viewOf } from '../../base/bytes';
+import { mayBeDecomposed, settledEnd } from './composer';
 import { EMPTY, grownBytes } from './grow';
 import type { Keys } from './keys';
 import { Shape, shapeOf } from './letter-case';
@@ -17,6 +18,8 @@ export class Replacer {
   /** The text that is not yet written: what earlier chunks left open, then the new chunk. */
   private text = EMPTY;
   private length = 0;
+  /** How much of it the scanner has read. */
+  private scanned = 0;
   private output = EMPTY;
   private outputView = viewOf(EMPTY);
   private outputLength = 0;
@@ -24,10 +27,9 @@ export class Replacer {
   private done = 0;
   private nextMatch = 0;
 
-  /** Without `keys`, the text is its own key. */
   constructor(
     private readonly scanner: Scanner,
-    private readonly keys: Keys | undefined,
+    private readonly keys: Keys,
     private readonly replacements: Replacements,
     private readonly preserveCase: boolean,
   ) {}
@@ -45,17 +47,22 @@ export class Replacer {
 
     this.text.copyWithin(0, decided, this.length);
     this.length -= decided;
+    this.scanned -= decided;
   }
 
   /** Leaves the matches in the scanner, as places in `text`. Returns where the open text starts. */
   private findMatches(last: boolean): number {
     const { scanner, keys, text, length } = this;
-    if (!keys) {
-      scanner.scan(text, length, last);
-      return length - scanner.open;
-    }
+    let end = last ? length : settledEnd(text, this.scanned, length);
     // A closing CR may be half of a CRLF.
-    const end = !last && text[length - 1] === CR ? length - 1 : length;
+    if (!last && !keys.plain && text[length - 1] === CR) end = length - 1;
+    this.scanned = end;
+    if (keys.plain && !mayBeDecomposed(text.subarray(0, end))) {
+      scanner.scan(text, end, last);
+      return end - scanner.open;
+    }
+    // The chunk before may have gone without keys.
+    if (keys.plain) keys.clear();
     keys.add(text, keys.places[keys.length], end, last);
     scanner.scan(keys.bytes, keys.length, last);
     const { matches, filled, open } = scanner;

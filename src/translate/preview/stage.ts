@@ -20,6 +20,7 @@ export interface Side {
 export interface Staged {
   destination: string;
   stamp: string;
+  replacements: number;
   /** The destination as it is, or the source where there is no destination yet. */
   before: Side;
   after: Side;
@@ -54,13 +55,21 @@ export async function stage(
       stamp && source !== destination
         ? { path: destination, encoding: to }
         : { path: standIns.get(await identify(source)) ?? source, encoding: from };
-    staged.push({ destination, stamp, before, after: { path: copy, encoding: to } });
+    staged.push({
+      destination,
+      stamp,
+      replacements: 0,
+      before,
+      after: { path: copy, encoding: to },
+    });
     return copy;
   }
 
   const outcomes: Outcome[] = [];
-  for await (const outcome of runJobs(engine, jobs, { divert, standIns, onProgress }))
+  for await (const outcome of runJobs(engine, jobs, { divert, standIns, onProgress })) {
     outcomes.push(outcome);
+    if (outcome.status === 'changed') staged.at(-1)!.replacements = outcome.replacements;
+  }
   return { outcomes, staged };
 }
 

@@ -11,7 +11,7 @@ const QUOTED_ENTRY = /^[ \t]*(?![ \t#])(?:"[^"]*"|[^ \t"\\]+)[ \t]+"[^"]*"[ \t]+
 const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 
 /** Where `\_` is, or -1. */
-function findSeparator(line: string): number {
+export function findSeparator(line: string): number {
   let index = line.indexOf('\\');
   while (index >= 0 && line[index + 1] !== '_') index = line.indexOf('\\', index + 2);
   return index;

@@ -1,5 +1,5 @@
 import { MAX_PROBLEMS } from '../limits';
-import type { Problem, Span } from './model';
+import type { Fix, Problem, Span } from './model';
 
 /** Collects problems, up to a limit for each severity so that warnings cannot hide an error. */
 export class Problems {
@@ -10,16 +10,16 @@ export class Problems {
     this.add('error', span, message);
   }
 
-  warning(span: Span, message: string): void {
-    this.add('warning', span, message);
+  warning(span: Span, message: string, fixes?: Fix[]): void {
+    this.add('warning', span, message, fixes);
   }
 
-  private add(severity: Problem['severity'], span: Span, message: string): void {
+  private add(severity: Problem['severity'], span: Span, message: string, fixes?: Fix[]): void {
     const count = ++this.counts[severity];
     if (count > MAX_PROBLEMS + 1) return;
     if (count > MAX_PROBLEMS) message = `Only the first ${MAX_PROBLEMS} ${severity}s are listed.`;
     const { line, column, length } = span;
-    this.list.push({ severity, line, column, length, message });
+    this.list.push({ severity, line, column, length, message, ...(fixes && { fixes }) });
   }
 }
 

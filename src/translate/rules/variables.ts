@@ -1,8 +1,9 @@
 import { oneLine } from '../../base/format';
 import { findEncoding } from '../encoding/names';
 import { MAX_WRAP_COLUMNS } from '../limits';
+import { parseColumns } from '../tables/model';
 import { readFields } from './lines';
-import type { Field, Options, RuleFile } from './model';
+import type { Field, Include, Options, RuleFile } from './model';
 import type { Problems } from './problems';
 
 interface Variable {
@@ -42,7 +43,7 @@ export class VariableReader {
   private readonly setOn = new Map<string, number>();
 
   constructor(
-    private readonly file: Pick<RuleFile, 'options' | 'assigns'>,
+    private readonly file: Pick<RuleFile, 'options' | 'assigns' | 'includes'>,
     private readonly problems: Problems,
   ) {}
 
@@ -51,8 +52,11 @@ export class VariableReader {
     if (!head) return;
     const name = head.text.slice(1).toLowerCase();
     if (name === 'assign') return this.assign(head, values);
+    if (name === 'include') return this.include(head, values);
     if (!Object.hasOwn(VARIABLES, name)) {
-      const names = [...Object.keys(VARIABLES), 'assign'].map((each) => `$${each}`).join(', ');
+      const names = [...Object.keys(VARIABLES), 'assign', 'include']
+        .map((each) => `$${each}`)
+        .join(', ');
       const hint = text.includes('\\_') ? 'Start a rule with \\$ instead' : `There are ${names}`;
       return this.problems.error(head, `Unknown variable ${oneLine(head.text, 40)}. ${hint}.`);
     }
@@ -70,6 +74,21 @@ export class VariableReader {
     }
     this.setOn.set(name, line);
     Object.assign(this.file.options, { [name]: value });
+  }
+
+  private include(head: Field, [path, ...words]: Field[]): void {
+    const usage = '$include takes a file, and then perhaps reverse, no-header or columns FROM,TO.';
+    if (!path?.text || path.text.includes('\0')) return this.problems.error(path ?? head, usage);
+    const include: Include = { path };
+    for (let word; (word = words.shift());) {
+      const name = word.text.toLowerCase().replace(/^--/, '');
+      const columns = name === 'columns' ? parseColumns(words.shift()?.text ?? '') : undefined;
+      if (columns) include.columns = columns;
+      else if (name === 'reverse') include.reverse = true;
+      else if (name === 'no-header') include.noHeader = true;
+      else return this.problems.error(word, usage);
+    }
+    this.file.includes.push(include);
   }
 
   private assign(head: Field, values: Field[]): void {

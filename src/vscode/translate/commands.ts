@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { oneLine } from '../../base/format';
 import type { Services } from '../shared/services';
-import { isOnDisk, LANGUAGE, nameOf } from './documents';
+import { isOnDisk, nameOf } from './documents';
+import type { Drafts, Purpose } from './drafts';
 import type { EditorTarget } from './editor-change';
-import { pickRules } from './pick-rules';
+import { type ChosenRules, pickRules } from './pick-rules';
 import type { Runner } from './runner';
 
 function checkWritable(uri: vscode.Uri): void {
@@ -29,6 +30,7 @@ export class Commands {
   constructor(
     private readonly services: Services,
     private readonly runner: Runner,
+    private readonly drafts: Drafts,
   ) {}
 
   async files(clicked?: vscode.Uri, selected?: vscode.Uri[], rules?: vscode.Uri): Promise<void> {
@@ -36,7 +38,11 @@ export class Commands {
     const uris = Array.isArray(selected) && selected.length > 0 ? selected : [clicked];
     const targets = await Promise.all(uris.filter((uri) => !isOnDisk(uri)).map(openTarget));
     const paths = uris.filter(isOnDisk).map((uri) => uri.fsPath);
-    await this.runner.run(rules ?? (await this.pick()), { paths }, targets);
+    const purpose: Purpose = {
+      name: uris.length === 1 ? nameOf(uris[0]) : vscode.l10n.t('{0} chosen items', uris.length),
+      run: (draft) => this.files(clicked, uris, draft),
+    };
+    await this.runner.run(await this.pick(rules, purpose), { paths }, targets);
   }
 
   /** The selections of the active editor, or else its whole file. */
@@ -47,11 +53,20 @@ export class Commands {
     const selections = editor.selections.filter(({ isEmpty }) => !isEmpty);
     if (selections.length === 0) return this.files(document.uri, [], rules);
     checkWritable(document.uri);
-    await this.runner.run(rules ?? (await this.pick()), { paths: [] }, [{ document, selections }]);
+    const { version } = document;
+    const run = (chosen: ChosenRules): Promise<void> => {
+      if (document.version !== version || document.isClosed)
+        throw new Error(
+          vscode.l10n.t('{0} has changed. Select the text again.', nameOf(document.uri)),
+        );
+      return this.runner.run(chosen, { paths: [] }, [{ document, selections }]);
+    };
+    const name = vscode.l10n.t('the selection in {0}', nameOf(document.uri));
+    await run(await this.pick(rules, { name, run: (uri) => run({ uri }) }));
   }
 
   async text(text: string, title: string, rules?: vscode.Uri): Promise<string | undefined> {
-    return this.runner.runOnText(rules ?? (await this.pick()), text, oneLine(title, 60));
+    return this.runner.runOnText(await this.pick(rules), text, oneLine(title, 60));
   }
 
   /** Menus pass things of their own as `entry`; only a CodeLens passes a name. */
@@ -71,27 +86,11 @@ export class Commands {
       throw new Error(
         vscode.l10n.t('A file list needs a rule file on disk, since its paths start from there.'),
       );
-    await this.runner.run(rules, { entry: typeof entry === 'string' ? entry : undefined });
+    await this.runner.run({ uri: rules }, { entry: typeof entry === 'string' ? entry : undefined });
   }
 
-  private pick(): Promise<vscode.Uri> {
-    return pickRules(this.services.context.workspaceState);
+  private async pick(given?: vscode.Uri, purpose?: Purpose): Promise<ChosenRules> {
+    if (given) return { uri: given };
+    return pickRules(this.services.context.workspaceState, () => this.drafts.create(purpose));
   }
-}
-
-export async function newRuleFile(): Promise<void> {
-  const content = [
-    `# ${vscode.l10n.t('One rule a line: FROM\\_TO. All are applied in one pass, the longest match first.')}`,
-    `# ${vscode.l10n.t('Type $ for a variable or \\ for an escape. Save this as NAME.translate.')}`,
-    '$word on',
-    '$case preserve',
-    'colour\\_color',
-    '',
-    `# ${vscode.l10n.t('Optional, after a blank line: name, source and destination of each file to translate.')}`,
-    '# Readme  "README.md"  "out/README.md"',
-    '',
-  ].join('\n');
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: LANGUAGE, content }),
-  );
 }

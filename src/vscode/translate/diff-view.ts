@@ -8,6 +8,9 @@ import { allTabs } from '../shared/tabs';
 
 const SCHEME = 'backtrail-translate';
 const PREVIEWING = 'backtrail.translate.previewing';
+const CAN_CHOOSE = 'backtrail.translate.canChooseFiles';
+
+export type Answer = 'apply' | 'discard' | 'choose';
 
 export type DiffSide = () => Promise<{ text: string; cut: boolean }>;
 
@@ -25,7 +28,7 @@ export const textSide =
 interface Question {
   title: string;
   sides: Map<string, DiffSide>;
-  answer(apply: boolean): void;
+  answer(answer: Answer): void;
   /** Its notification is still open. */
   offered?: boolean;
 }
@@ -42,9 +45,14 @@ export class DiffView implements vscode.Disposable {
     },
   });
 
-  /** True on Apply. Closing the diff, or asking another question, is Discard. */
-  async ask(heading: string, items: DiffItem[], message: string): Promise<boolean> {
-    await this.answer(false);
+  /** Closing the diff, or asking another question, is Discard. */
+  async ask(
+    heading: string,
+    items: DiffItem[],
+    message: string,
+    canChoose = false,
+  ): Promise<Answer> {
+    await this.answer('discard');
     const title = oneLine(heading);
     const sides = new Map<string, DiffSide>();
     const uriOf = (name: string, side: DiffSide): vscode.Uri => {
@@ -55,20 +63,21 @@ export class DiffView implements vscode.Disposable {
     const pairs = items
       .slice(0, MAX_DIFF_FILES)
       .map(({ name, before, after }) => [uriOf(name, before), uriOf(name, after)]);
-    const answered = new Promise<boolean>((answer) => (this.question = { title, sides, answer }));
+    const answered = new Promise<Answer>((answer) => (this.question = { title, sides, answer }));
     const question = this.question!;
 
     const closing = vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       const wasClosed = closed.some((tab) => shows(tab, question)) && tabsOf(question).length === 0;
-      if (wasClosed && this.question === question) void this.answer(false);
+      if (wasClosed && this.question === question) void this.answer('discard');
     });
     try {
       await vscode.commands.executeCommand('setContext', PREVIEWING, true);
+      await vscode.commands.executeCommand('setContext', CAN_CHOOSE, canChoose);
       await openDiff(title, pairs);
       if (items.length > pairs.length)
         message += ' ' + vscode.l10n.t('The diff shows the first {0}.', pairs.length);
       // It may have been answered while the diff was opening.
-      if (this.question === question) void this.offer(question, message);
+      if (this.question === question) void this.offer(question, message, canChoose);
       else await vscode.window.tabGroups.close(tabsOf(question));
       return await answered;
     } finally {
@@ -76,7 +85,7 @@ export class DiffView implements vscode.Disposable {
     }
   }
 
-  async answer(apply: boolean): Promise<void> {
+  async answer(answer: Answer): Promise<void> {
     const { question } = this;
     if (!question) return;
     this.question = undefined;
@@ -84,24 +93,27 @@ export class DiffView implements vscode.Disposable {
     if (question.offered) await vscode.commands.executeCommand('notifications.hideToasts');
     await vscode.commands.executeCommand('setContext', PREVIEWING, false);
     await vscode.window.tabGroups.close(tabsOf(question));
-    question.answer(apply);
+    question.answer(answer);
   }
 
-  /** Dismissing the notification decides nothing: the diff has the same two buttons. */
-  private async offer(question: Question, message: string): Promise<void> {
-    const [apply, discard] = [vscode.l10n.t('Apply'), vscode.l10n.t('Discard')];
+  /** Dismissing the notification decides nothing: the diff has the same buttons. */
+  private async offer(question: Question, message: string, canChoose: boolean): Promise<void> {
+    const answers = new Map<string, Answer>([[vscode.l10n.t('Apply'), 'apply']]);
+    if (canChoose) answers.set(vscode.l10n.t('Choose Files…'), 'choose');
+    answers.set(vscode.l10n.t('Discard'), 'discard');
     question.offered = true;
-    const choice = await vscode.window.showInformationMessage(notice(message), apply, discard);
+    const choice = await vscode.window.showInformationMessage(notice(message), ...answers.keys());
     question.offered = false;
-    if (choice && this.question === question) await this.answer(choice === apply);
-    else if (choice === apply)
+    const answer = answers.get(choice ?? '');
+    if (answer && this.question === question) await this.answer(answer);
+    else if (answer && answer !== 'discard')
       void vscode.window.showWarningMessage(
         vscode.l10n.t('That preview is over. Translate again.'),
       );
   }
 
   dispose(): void {
-    this.question?.answer(false);
+    this.question?.answer('discard');
     this.registration.dispose();
   }
 }

@@ -40,15 +40,18 @@ export function showNotes(log: vscode.LogOutputChannel, notes: string[]): void {
     .then((choice) => choice && log.show());
 }
 
-/** Logs a rule file's problems. If there is an error, opens the file at the first and throws. */
+export const describeWarnings = (rules: vscode.Uri, problems: Problem[]): string[] =>
+  problems.map((problem) => formatProblem(nameOf(rules), problem));
+
+/** If there is an error, logs a rule file's problems, opens the file at the first and throws. */
 export async function stopAtErrors(
   log: vscode.LogOutputChannel,
   rules: vscode.Uri,
   problems: Problem[],
 ): Promise<void> {
-  for (const problem of problems) log.warn(formatProblem(nameOf(rules), problem));
   const [first, ...more] = problems.filter(({ severity }) => severity === 'error');
   if (!first) return;
+  for (const problem of problems) log.warn(formatProblem(nameOf(rules), problem));
   const place = new vscode.Position(first.line - 1, first.column - 1);
   await vscode.commands.executeCommand('vscode.open', rules, {
     selection: new vscode.Range(place, place),

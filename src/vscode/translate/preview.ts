@@ -11,7 +11,8 @@ import type { TranslateWorker } from './worker';
 export interface Preview {
   files: Staged[];
   editors: EditorChange[];
-  replacements: number;
+  /** The files that start as left out, by their paths. */
+  leftOut: Map<string, PlannedJob['leftOut']>;
   /** What was skipped or failed. */
   notes: string[];
 }
@@ -70,12 +71,12 @@ export async function makePreview(
   }
 
   const { outcomes, staged } = await worker.api.stage(onDisk, folder, sources);
+  const leftOut = new Map(jobs.map((job) => [job.source, job.leftOut]));
   for (const { status, source, error } of outcomes) {
+    if (leftOut.get(source) === 'ignored') continue;
     if (error !== undefined) notes.push(error);
     if (status === 'binary')
       notes.push(vscode.l10n.t('Skipped {0}, a binary file.', nameOf(source)));
   }
-  const changes = [...editors, ...outcomes.filter(({ status }) => status === 'changed')];
-  const replacements = changes.reduce((sum, change) => sum + change.replacements, 0);
-  return { files: staged, editors, replacements, notes };
+  return { files: staged, editors, leftOut, notes };
 }

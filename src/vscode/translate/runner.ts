@@ -1,15 +1,26 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import type { TableOptions } from '../../translate/tables/model';
 import type { Scope } from '../../translate/translate-worker';
 import { notice } from '../shared/plain-text';
 import type { Services } from '../shared/services';
-import { type DiffItem, type DiffView, textSide } from './diff-view';
+import { type DiffView, textSide } from './diff-view';
 import { nameOf, ruleSourceOf, unsavedPaths } from './documents';
 import { applyChange, type EditorTarget } from './editor-change';
 import type { Applied, LastRun } from './last-run';
-import { countFiles, describeChanges, describeLeft, showNotes, stopAtErrors } from './messages';
+import {
+  countFiles,
+  describeChanges,
+  describeLeft,
+  describeWarnings,
+  showNotes,
+  stopAtErrors,
+} from './messages';
 import { confirmOutside } from './outside';
+import type { ChosenRules } from './pick-rules';
 import { makePreview, type Preview } from './preview';
+import { review } from './review';
+import { askColumns } from './tables';
 import { type TranslateWorker, withWorker } from './worker';
 
 type Prepared = Awaited<ReturnType<TranslateWorker['api']['prepare']>>;
@@ -17,23 +28,12 @@ type Prepared = Awaited<ReturnType<TranslateWorker['api']['prepare']>>;
 const titleOf = (rules: vscode.Uri): string =>
   vscode.l10n.t('Translate with {0}', posix.basename(rules.path));
 
-function diffItems(worker: TranslateWorker, { files, editors }: Preview): DiffItem[] {
-  return [
-    ...editors.map(({ uri, before, after }) => ({
-      name: nameOf(uri),
-      before: textSide(before),
-      after: textSide(after),
-    })),
-    ...files.map(({ destination, before, after }) => ({
-      name: nameOf(destination),
-      before: () => worker.api.readSide(before),
-      after: () => worker.api.readSide(after),
-    })),
-  ];
-}
-
-const whereOf = (items: DiffItem[]): string =>
-  items.length === 1 ? items[0].name : countFiles(items.length);
+/** Nothing is written yet, so Cancel can simply end the thread, even while it compiles. */
+const compute = <T>(
+  worker: TranslateWorker,
+  rules: vscode.Uri,
+  work: () => Promise<T>,
+): Promise<T> => worker.withProgress(titleOf(rules), work, () => worker.dispose());
 
 /** Takes a run from its rules, through the diff, to Apply. */
 export class Runner {
@@ -44,54 +44,64 @@ export class Runner {
   ) {}
 
   /** Translates files on disk and text in editors. */
-  run(rules: vscode.Uri, scope: Scope, targets: EditorTarget[] = []): Promise<void> {
+  run(rules: ChosenRules, scope: Scope, targets: EditorTarget[] = []): Promise<void> {
+    const { uri } = rules;
     return this.lastRun.withFolder((folder) =>
       withWorker(async (worker) => {
-        const { jobs, preview } = await this.prepare(worker, rules, scope, async (prepared) => {
-          if (prepared.jobs.length + targets.length === 0) throw nothingToDo(rules, scope);
-          return { ...prepared, preview: await makePreview(worker, prepared, targets, folder) };
-        });
-        const items = diffItems(worker, preview);
-        showNotes(this.services.log, preview.notes);
-        if (items.length === 0) return showUnchanged(rules);
-        const message = describeChanges(preview.replacements, whereOf(items));
-        if (!(await this.view.ask(titleOf(rules), items, message))) return;
+        const prepared = await this.prepare(worker, rules, scope);
+        if (prepared.jobs.length + targets.length === 0) throw nothingToDo(uri, scope);
+        const preview = await compute(worker, uri, () =>
+          makePreview(worker, prepared, targets, folder),
+        );
+        const warnings = describeWarnings(uri, prepared.problems);
+        showNotes(this.services.log, [...preview.notes, ...warnings]);
+        if (preview.files.length + preview.editors.length === 0) return showUnchanged(uri);
+        const chosen = await review(this.view, worker, titleOf(uri), preview, 'paths' in scope);
+        if (!chosen) return;
 
-        const written = new Set(preview.files.map(({ destination }) => destination));
-        const listed = 'entry' in scope ? jobs : [];
+        const written = new Set(chosen.files.map(({ destination }) => destination));
+        const listed = 'entry' in scope ? prepared.jobs : [];
         if (await confirmOutside(listed.filter(({ destination }) => written.has(destination))))
-          await this.apply(worker, preview, folder);
+          await this.apply(worker, chosen, folder);
       }),
     );
   }
 
   /** The translation of a text that its caller will store, if the user applies it. */
-  runOnText(rules: vscode.Uri, before: string, name: string): Promise<string | undefined> {
+  runOnText(rules: ChosenRules, before: string, name: string): Promise<string | undefined> {
+    const { uri } = rules;
     return withWorker(async (worker) => {
-      const { text, replacements } = await this.prepare(worker, rules, { paths: [] }, () =>
+      const { problems } = await this.prepare(worker, rules, { paths: [] });
+      showNotes(this.services.log, describeWarnings(uri, problems));
+      const { text, replacements } = await compute(worker, uri, () =>
         worker.api.translateText(before),
       );
-      if (text === before) return void showUnchanged(rules);
+      if (text === before) {
+        showUnchanged(uri);
+        return undefined;
+      }
       const item = { name, before: textSide(before), after: textSide(text) };
-      const message = describeChanges(replacements, name);
-      return (await this.view.ask(titleOf(rules), [item], message)) ? text : undefined;
+      const answer = await this.view.ask(titleOf(uri), [item], describeChanges(replacements, name));
+      return answer === 'apply' ? text : undefined;
     });
   }
 
-  /** Nothing is written yet, so Cancel can simply end the thread, even while it compiles. */
-  private prepare<T>(
+  private async prepare(
     worker: TranslateWorker,
-    rules: vscode.Uri,
+    { uri, choices }: ChosenRules,
     scope: Scope,
-    then: (prepared: Prepared) => Promise<T>,
-  ): Thenable<T> {
-    const work = async (): Promise<T> => {
-      await this.view.answer(false);
-      const prepared = await worker.api.prepare(await ruleSourceOf(rules), scope);
-      await stopAtErrors(this.services.log, rules, prepared.problems);
-      return then(prepared);
-    };
-    return worker.withProgress(titleOf(rules), work, () => worker.dispose());
+  ): Promise<Prepared> {
+    await this.view.answer('discard');
+    const source = await ruleSourceOf(uri);
+    const read = (table?: TableOptions): Promise<Prepared> =>
+      compute(worker, uri, () =>
+        worker.api.prepare({ ...source, choices: { ...choices, ...table } }, scope),
+      );
+    let prepared = await read();
+    if (prepared.columnsInDoubt)
+      prepared = await read(await askColumns(uri, prepared.columnsInDoubt));
+    await stopAtErrors(this.services.log, uri, prepared.problems);
+    return prepared;
   }
 
   private async apply(worker: TranslateWorker, preview: Preview, folder: string): Promise<void> {

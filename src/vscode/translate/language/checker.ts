@@ -14,7 +14,7 @@ const TYPING_PAUSE_MS = 300;
 export const rangeOf = ({ line, column, length }: Span): vscode.Range =>
   new vscode.Range(line - 1, column - 1, line - 1, column - 1 + length);
 
-function diagnosticOf(problem: Problem): vscode.Diagnostic {
+export function diagnosticOf(problem: Problem): vscode.Diagnostic {
   const { Error, Warning } = vscode.DiagnosticSeverity;
   const severity = problem.severity === 'error' ? Error : Warning;
   const diagnostic = new vscode.Diagnostic(rangeOf(problem), problem.message, severity);

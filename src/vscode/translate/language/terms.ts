@@ -15,7 +15,7 @@ const ENCODINGS = [
   ...['cp437', 'macintosh', 'windows-1251', 'shift_jis', 'gb18030', 'big5', 'euc-kr'],
 ];
 
-export const variables = (): Record<`$${keyof Options | 'assign'}`, Term> => ({
+export const variables = (): Record<`$${keyof Options | 'assign' | 'include'}`, Term> => ({
   $line: {
     meaning: vscode.l10n.t('Wraps the output at blanks to this many columns. 0 does not wrap.'),
     values: ['72', '80', '0'],
@@ -26,7 +26,7 @@ export const variables = (): Record<`$${keyof Options | 'assign'}`, Term> => ({
   },
   $case: {
     meaning: vscode.l10n.t(
-      '"ignore" matches any case. "preserve" also carries lower, Capitalised and UPPER over to the replacement.',
+      '"ignore" matches any case. "preserve" also carries lower, Capitalised, camelCase and UPPER over to the replacement.',
     ),
     values: ['preserve', 'ignore', 'exact'],
   },
@@ -38,6 +38,12 @@ export const variables = (): Record<`$${keyof Options | 'assign'}`, Term> => ({
   $to: {
     meaning: vscode.l10n.t('The encoding of the output. Without it, that of the input is kept.'),
     values: ENCODINGS,
+  },
+  $include: {
+    meaning: vscode.l10n.t(
+      'Adds the rules of a table or of another rule file. After FILE may come reverse, no-header or columns FROM,TO.',
+    ),
+    snippet: '\\$include "${1:FILE}"',
   },
   $assign: {
     meaning: vscode.l10n.t('Defines a volume, so that NAME:file in the file list is in FOLDER.'),

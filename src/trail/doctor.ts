@@ -10,7 +10,7 @@ import { isPaused } from './privacy/pause';
 import { readPrivacy } from './privacy/privacy';
 import { storePath } from './store/file';
 import { FORMAT } from './store/schema';
-import { damage, driver } from './store/sqlite';
+import { damage, driver, versionOf } from './store/sqlite';
 import { openStore, type Store } from './store/store';
 import { setAsideStores } from './upkeep/forget';
 import { readLimits, storeBytes } from './upkeep/limits';
@@ -45,6 +45,13 @@ function shellVersion(shell: string): string {
     windowsHide: true,
   });
   return `${shell} ${/\d+\.\d+[.\d]*/.exec(stdout ?? '')?.[0] ?? 'of an unknown version'}`;
+}
+
+function describeSqlite(): string {
+  const db = new (driver().DatabaseSync)(':memory:');
+  const version = versionOf(db);
+  db.close();
+  return `${driver().name} ${version}`;
 }
 
 /** Damage found here sets the store aside, as it does anywhere else. */
@@ -95,7 +102,7 @@ export function examine(clipboardSource: string, home = dataFolder()): Finding[]
   return [
     check('Backtrail', () => version),
     check('Runtime', () => `${runtime}, ${process.platform} ${process.arch} ${release()}`),
-    check('SQLite', () => driver().name),
+    check('SQLite', describeSqlite),
     check(
       'Shells',
       () => `${SHELLS.map(shellVersion).join(', ')}; SHELL is ${process.env.SHELL ?? 'not set'}`,

@@ -3,8 +3,9 @@ import { followLinks, replaceFile } from '../base/atomic-file';
 import { PRIVATE_FILE } from '../base/paths';
 import { iterateClips } from './clips/clips';
 import { commandJson, commandsAfter } from './commands/list';
-import { readOutput } from './commands/output';
+import { readRichOutput } from './commands/output';
 import type { Counts } from './counts';
+import { richJson } from './output/json';
 import type { Store } from './store/store';
 
 export const EXPORT_VERSION = 1;
@@ -18,11 +19,18 @@ function* records(store: Store, counts: Counts, only?: 'clips'): Generator<objec
   yield { kind: 'backtrail', version: EXPORT_VERSION };
   for (const command of only ? [] : commandsAfter(store)) {
     counts.commands++;
+    const output = readRichOutput(store, command.id);
     yield {
       kind: 'command',
       ...commandJson(command),
+      // A command that lacks these is written as it was before they were kept.
+      console: command.console ?? undefined,
+      host: command.host ?? undefined,
+      branch: command.branch ?? undefined,
+      source: command.source ?? undefined,
       after: command.timed || command.at === 0 ? undefined : iso(command.at),
-      output: readOutput(store, command.id) || undefined,
+      output: output.text || undefined,
+      ...richJson(output),
     };
   }
   for (const { unit, type, pinned, createdAt, position, origin, text, bytes } of iterateClips(

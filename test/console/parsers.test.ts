@@ -5,7 +5,6 @@ import { parseHistoryArguments } from '../../src/console/history/arguments';
 import { formatEntries } from '../../src/console/history/entries';
 import { formatHistoryFile, parseHistoryFile } from '../../src/console/history/history-file';
 import { MarkScanner, MAX_MARK_BYTES } from '../../src/console/marks';
-import { CappedOutput } from '../../src/console/record/capped-output';
 import { resolveCommand } from '../../src/console/record/typed-command';
 import { plainLines } from '../../src/console/screen/plain-lines';
 import { Screen } from '../../src/console/screen/screen';
@@ -173,7 +172,7 @@ describe('the screen as text', () => {
     await fc.assert(
       fc.asyncProperty(fc.array(line, { minLength: 1, maxLength: 2 }), async (lines) => {
         const bytes = Buffer.from(lines.map((text) => `${text}\r\n`).join(''));
-        const text = plainLines(bytes, 20)?.toString();
+        const text = plainLines(bytes, 20)?.text.toString();
         if (text === undefined) return;
         taken += Number(/\r[^\r\n]/.test(bytes.toString()));
         assert.equal(text, await read([bytes]));
@@ -185,32 +184,6 @@ describe('the screen as text', () => {
 
   it('wraps for display by the width of characters', () => {
     assert.deepEqual(wrapLine('a日本e\u0301x\x1b', 4), ['a日', '本e\u0301x', '␛']);
-  });
-});
-
-describe('capped output', () => {
-  it('is whole within the cap, and otherwise accounts for every byte', () => {
-    fc.assert(
-      fc.property(
-        fc.array(textOf('a', 'é', '日', ' ', '\n', 'x'.repeat(5000))),
-        fc.nat(60_000),
-        (pieces, cap) => {
-          const output = new CappedOutput(cap);
-          for (const piece of pieces) output.append(piece);
-          const [whole, text] = [pieces.join(''), output.finish().toString()];
-          if (Buffer.byteLength(whole) <= cap) return assert.equal(text, whole);
-          const [start, missing, tail] = text.split(/\[Backtrail: (\d+) .*\]\n/);
-          const head = Buffer.from(whole)
-            .subarray(0, Buffer.byteLength(whole) - Buffer.byteLength(tail) - missing)
-            .toString();
-          assert.ok(
-            whole.startsWith(head) && whole.endsWith(tail) && [head, `${head}\n`].includes(start),
-          );
-          assert.ok(Buffer.byteLength(head + tail) <= cap);
-        },
-      ),
-      { ...SEEDED, numRuns: 200 },
-    );
   });
 });
 

@@ -78,6 +78,10 @@ describe("the trail's command line", () => {
       durationMs: 1500,
       state: 'finished',
       shell: 'bash',
+      console: null,
+      host: null,
+      branch: null,
+      source: null,
     });
     assert.deepEqual(await json('search', 'refused'), [
       {

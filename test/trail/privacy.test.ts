@@ -88,6 +88,7 @@ describe('forgetting', () => {
   // The index shortens each token by what it shares with the one before, which is never all of it.
   const tokens = grams(WORD, { three: true }).split(' ');
   const indexed = (t, kind) => {
+    if (kind === 'output') return t.store.get('SELECT count(*) AS n FROM postings').n;
     const blocks = t.store.all(`SELECT block FROM ${kind}_index_data`).map(({ block }) => block);
     return tokens.filter((token) => Buffer.concat(blocks).includes(token.slice(1))).length;
   };
@@ -113,6 +114,7 @@ describe('forgetting', () => {
       assert.equal(readHeldClip(t.data, 0), undefined);
       for (const kind of ['command', 'output', 'clip']) {
         assert.equal(indexed(t, kind), 0, kind);
+        if (kind === 'output') continue;
         assert.ok(
           t.store.get(`SELECT total(length(block)) AS n FROM ${kind}_index_data`).n < 600,
           kind,

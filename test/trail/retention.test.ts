@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { readClip } from '../../src/trail/clips/clips';
-import { indexBacklog, readOutput } from '../../src/trail/commands/output';
+import { readOutput } from '../../src/trail/commands/output';
+import { indexBacklog } from '../../src/trail/search-index/build-segments';
+import { scrub } from '../../src/trail/upkeep/scrub';
 import { tidy } from '../../src/trail/upkeep/tidy';
 import { until } from '../support/until';
 import { DAY, noise, trail } from './support';
@@ -41,7 +43,7 @@ describe('retention', () => {
     const t = trail();
     for (let i = 0; i < 30; i++) t.run(`c${i}`, `line ${i}\n${noise(30_000, i)}`);
     t.index();
-    t.store.scrub();
+    scrub(t.store);
     const size = statSync(t.store.path).size;
     limit(t, 'maxSizeMB', (size * 0.7) / MB);
     tidy(t.store);
@@ -84,6 +86,6 @@ describe('retention', () => {
     t.run('big', `${noise(600_000)}the-last-line`);
     assert.equal(t.find('the-last-line').length, 1);
     await tidied(t);
-    assert.deepEqual([indexBacklog(t.store), t.find('the-last-line').length], [0, 1]);
+    assert.deepEqual([indexBacklog(t.store, 1).chunks, t.find('the-last-line').length], [0, 1]);
   });
 });

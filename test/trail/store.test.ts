@@ -196,13 +196,13 @@ describe('the store', () => {
 
   it('is left untouched when its format is newer', async () => {
     const t = trail();
-    t.store.db.exec('PRAGMA user_version = 2');
+    t.store.db.exec('PRAGMA user_version = 3');
     t.store.close();
     const before = t.disk();
     for (const args of [['log'], ['forget', '--all'], ['doctor']]) {
       const { status, stdout, stderr } = await t.cli(args);
       assert.equal(status, 1);
-      assert.match(stdout + stderr, /format 2, from a newer Backtrail.*Update Backtrail/);
+      assert.match(stdout + stderr, /format 3, from a newer Backtrail.*Update Backtrail/);
     }
     assert.deepEqual(t.disk(), before);
   });

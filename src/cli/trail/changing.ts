@@ -69,8 +69,8 @@ export async function forgetEntries(
   await print(`Forgot ${describeCounts(counts)}.\n`);
 }
 
-export async function tidyNow(): Promise<void> {
-  const { pruned, bytes } = await withStore(tidy);
+export async function tidyNow(isBackground = false): Promise<void> {
+  const { pruned, bytes } = await withStore((store) => tidy(store, isBackground));
   const entries = describeCounts({ commands: pruned.command, clips: pruned.clip });
   await print(
     `Removed ${count(pruned.output, 'output')}, ${entries}. The trail takes ${formatBytes(bytes)}.\n`,

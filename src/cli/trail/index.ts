@@ -89,7 +89,10 @@ function addChangingCommands(program: Command): void {
   program
     .command('tidy')
     .description('apply the limits of age and size, and index new output, now')
-    .action(async () => (await changing()).tidyNow());
+    .addOption(new Option('--background', 'leave what can wait').hideHelp())
+    .action(async ({ background }: { background?: boolean }) =>
+      (await changing()).tidyNow(background),
+    );
   program
     .command('pause')
     .description('store no commands, output or clips until "resume"')

@@ -6,8 +6,9 @@ import { commandJson, commandLog, readCommand } from '../../trail/commands/list'
 import { readOutput } from '../../trail/commands/output';
 import { examine, formatFindings } from '../../trail/doctor';
 import { exportTrail, writeExport } from '../../trail/export';
-import { type Hit, type Query, queryWords } from '../../trail/search/query';
+import type { Hit, Query } from '../../trail/search/query';
 import { search } from '../../trail/search/search';
+import { queryWords } from '../../trail/search/terms';
 import { print, printJson, printText, warn } from '../output';
 import { withStore } from './with-store';
 import { describeCounts, hitLine, hitTime, logLine } from './wording';

@@ -13,7 +13,7 @@ import { readUnit } from '../../trail/clips/units';
 import { fold } from '../../trail/search-index/fold';
 import { bestLine } from '../../trail/search/best-line';
 import { matchExpression, matchingIds } from '../../trail/search/postings';
-import { queryWords } from '../../trail/search/query';
+import { queryWords, wordTerm } from '../../trail/search/terms';
 import type { Store } from '../../trail/store/store';
 
 export interface Page {
@@ -42,7 +42,7 @@ function check(store: Store, id: number, words: string[]): Found | undefined {
   const text = readClip(store, id)?.text ?? '';
   const folded = fold(text);
   if (!words.every((word) => folded.includes(word))) return undefined;
-  const best = bestLine(text, folded, words[0], words);
+  const best = bestLine(text, folded, wordTerm(words[0]), words.map(wordTerm));
   return { ...summary, line: best.match.line > 0 || best.text[0] === '…' ? best.text : undefined };
 }
 

@@ -1,32 +1,39 @@
 // Writes commands to the trail. It has a thread of its own because a locked store makes it wait.
 import { serveWorker } from '../../base/worker';
-import {
-  beginCommand,
-  type CommandEnd,
-  type CommandStart,
-  finishCommand,
-} from '../../trail/commands/record';
+import type { CommandEnd, CommandStart } from '../../trail/commands/record';
+import type { RichText } from '../../trail/output/rich-text';
+import { KnownSecrets } from '../../trail/privacy/known-secrets';
 import { driver } from '../../trail/store/sqlite';
 import { openStore, type Store } from '../../trail/store/store';
 import { release } from '../screen/threads';
+import { StoredCommand } from './stored-command';
 
+const known = new KnownSecrets(process.env);
 let store: Store | undefined;
-let running: number | undefined;
+let running: StoredCommand | undefined;
 
 const api = {
   /** Loads all code now: an update may remove it while the console runs. */
   prepare(): void {
     driver();
   },
-  begin(start: CommandStart): void {
+  begin(start: CommandStart, maxBytes: number): void {
     running = undefined;
     store ??= openStore({ onNotice: (message) => void relay.notice(message) });
-    running = beginCommand(store, start);
+    running = StoredCommand.begin(store, start, maxBytes, known);
   },
+  hide: (text: string) => known.addPrivateCommand(text),
+  add(rich: RichText): void {
+    running?.add(rich);
+    release(rich.text.length);
+  },
+  cut: () => running?.output.cut(),
+  skip: (bytes: number) => running?.output.skip(bytes),
+  save: (at: number, draft?: RichText) => running?.save(at, draft),
   finish(end: CommandEnd): void {
-    setImmediate(release, end.output.length);
-    if (store && running !== undefined) finishCommand(store, running, end, release);
+    const command = running;
     running = undefined;
+    command?.finish(end);
   },
   close(): void {
     store?.close();

@@ -1,22 +1,23 @@
 import { describeError } from '../../base/errors';
 import { connectWorker, type WorkerClient } from '../../base/worker';
-import type { CommandEnd } from '../../trail/commands/record';
+import { plainText } from '../../trail/output/rich-text';
 import type { Screen } from '../screen/screen';
-import type { ScreenReader } from '../screen/screen-reader';
-import { release, THREAD_LIMITS } from '../screen/threads';
+import { THREAD_LIMITS } from '../screen/threads';
 import { type ConsoleSettings, readConsoleSettings } from '../settings';
-import { CappedOutput, recycle } from './capped-output';
 import type { CommandSink, NewCommand, Recording } from './command-sink';
+import { LiveOutput, MAX_OUTPUT_BYTES, type OutputTarget } from './live-output';
+import { defaultSource, newConsoleId } from './origin';
 import type { RecordApi } from './record-worker';
 
 /** Output that may wait for a slow store. Past it, commands are stored without their output. */
-const MAX_WAITING_BYTES = 32 * 1024 * 1024;
+const MAX_WAITING_CHARS = 32 * 1024 * 1024;
 const OUTPUT_LOST = '[Backtrail: this output was not kept, because the trail was busy]\n';
 
 /** Hands commands to the thread that stores them, without ever waiting for it. */
 export class TrailWriter implements CommandSink {
   private readonly worker: WorkerClient<RecordApi>;
-  private waitingBytes = 0;
+  private readonly consoleId = newConsoleId();
+  private readonly waiting = { calls: 0, chars: 0 };
   private isUsed = false;
 
   constructor(
@@ -28,33 +29,58 @@ export class TrailWriter implements CommandSink {
     if (options.shell) void this.watch(this.worker.api.prepare());
   }
 
-  begin({ command, cwd, startedAt }: NewCommand): Recording {
+  begin(command: NewCommand): Recording {
     this.isUsed = true;
-    const { shell } = this.options;
-    void this.watch(this.worker.api.begin({ command, cwd, startedAt, shell, pid: process.pid }));
-    const output = new CappedOutput(this.maxOutputBytes());
-    let reader: ScreenReader | undefined = this.screen.open((text) => output.append(text));
-    const endOutput = (): void => {
-      if (reader) this.screen.close(reader);
-      reader = undefined;
+    const { api } = this.worker;
+    const { startedAt } = command;
+    const maxBytes = Math.min(MAX_OUTPUT_BYTES, this.maxOutputBytes());
+    const start = {
+      ...command,
+      source: command.source ?? this.options.source ?? defaultSource(),
+      shell: this.options.shell,
+      console: this.consoleId,
+      pid: process.pid,
     };
+    void this.watch(api.begin(start, maxBytes));
+    const output = new LiveOutput(this.screen, this.newTarget(), startedAt, maxBytes);
     return {
       append: (text) => output.append(text),
-      endOutput,
-      withhold: (reason) => {
-        reader?.endLine();
-        if (reader) this.screen.drop(reader);
-        reader = undefined;
-        output.append(`[Backtrail: ${reason}]\n`);
-      },
+      endOutput: () => output.endOutput(),
+      withhold: (reason) => output.withhold(reason),
       finish: (exitCode, time) => {
-        endOutput();
-        this.finish({ exitCode, durationMs: time - startedAt, output: output.finish() });
+        output.finish();
+        void this.watch(api.finish({ exitCode, durationMs: time - startedAt }));
       },
     };
   }
 
-  hide(): void {}
+  hide(text: string): void {
+    void this.watch(this.worker.api.hide(text));
+  }
+
+  /** Resolves when everything is stored. */
+  async close(): Promise<void> {
+    if (this.isUsed) await this.watch(this.worker.api.close());
+  }
+
+  private newTarget(): OutputTarget {
+    const { waiting, worker } = this;
+    // One command has a bound of its own, so only the ones before it can make too much wait.
+    const isRefused = waiting.chars > MAX_WAITING_CHARS;
+    if (isRefused) void this.watch(worker.api.add(plainText(OUTPUT_LOST)));
+    const send = (call: (api: typeof worker.api) => Promise<void>, chars = 0): void => {
+      if (!isRefused) void this.watch(call(worker.api), chars);
+    };
+    return {
+      add: (rich) => send((api) => api.add(rich), rich.text.length),
+      cut: () => send((api) => api.cut()),
+      skip: (bytes) => send((api) => api.skip(bytes)),
+      save: (at, draft) => send((api) => api.save(at, draft)),
+      get isBusy() {
+        return waiting.calls > 0;
+      },
+    };
+  }
 
   private maxOutputBytes(): number {
     try {
@@ -65,25 +91,16 @@ export class TrailWriter implements CommandSink {
     }
   }
 
-  private finish(end: CommandEnd): void {
-    const output = this.waitingBytes > MAX_WAITING_BYTES ? OUTPUT_LOST : end.output;
-    const { length } = output;
-    this.waitingBytes += length;
-    void this.watch(this.worker.api.finish({ ...end, output })).then(() => {
-      this.waitingBytes -= length;
-      recycle(end.output);
-      setImmediate(release, length);
-    });
-  }
-
-  /** Resolves when everything is stored. */
-  async close(): Promise<void> {
-    if (this.isUsed) await this.watch(this.worker.api.close());
-  }
-
-  private watch(call: Promise<void>): Promise<void> {
-    return call.catch((error: unknown) =>
-      this.notice(`A command was not recorded: ${describeError(error)}`),
-    );
+  private async watch(call: Promise<void>, chars = 0): Promise<void> {
+    this.waiting.calls++;
+    this.waiting.chars += chars;
+    try {
+      await call;
+    } catch (error) {
+      this.notice(`A command was not recorded: ${describeError(error)}`);
+    } finally {
+      this.waiting.calls--;
+      this.waiting.chars -= chars;
+    }
   }
 }

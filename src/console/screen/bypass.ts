@@ -1,5 +1,6 @@
 // Takes a flood's plain lines around the emulator, which then sees only the last screenful.
-import { plainLines } from './plain-lines';
+import { sgr, type Style } from '../../trail/output/style';
+import { type PlainLines, plainLines } from './plain-lines';
 
 /** Below this, the emulator is as quick as setting up the way around it. */
 const MIN_PLAIN_BYTES = 8192;
@@ -7,11 +8,13 @@ const LF = 0x0a;
 
 export interface Emulator {
   size(): { columns: number; rows: number };
+  /** The style that the next character would get. */
+  style(): Style;
   write(bytes: Uint8Array): Promise<void>;
   /** Writes bytes that end in LF, and tells whether plain lines would now fill a blank screen. */
   endLine(bytes: Uint8Array): Promise<boolean>;
   /** Gives the readers lines that were never on the screen. */
-  insert(text: Buffer): void;
+  insert(lines: PlainLines): void;
 }
 
 export class Bypass {
@@ -24,24 +27,29 @@ export class Bypass {
     const { emulator, held } = this;
     this.held = undefined;
     const [start, end] = this.scrollsAway(bytes);
-    const firstLine = bytes.subarray(0, start);
-    const lead = held && end > 0 ? this.textOf(Buffer.concat([held, firstLine])) : undefined;
-    const leadText = lead && Buffer.from(lead);
-    const text = end > 0 ? this.textOf(bytes.subarray(start, end)) : undefined;
+    const [firstLine, middle] = [bytes.subarray(0, start), bytes.subarray(start, end)];
+    const first = held && end > 0 ? this.textOf(Buffer.concat([held, firstLine])) : undefined;
+    const lead = first && { ...first, text: Buffer.from(first.text), styles: first.styles.slice() };
+    let lines = lead && this.textOf(middle, lead.style);
 
-    if (leadText && text) emulator.insert(leadText);
-    else {
+    if (lead && lines) {
+      emulator.insert(lead);
+    } else {
       if (held) await emulator.write(held);
-      if (!text) return emulator.write(bytes);
-      if (!(await emulator.endLine(firstLine))) return emulator.write(bytes.subarray(start));
+      if (end === 0) return emulator.write(bytes);
+      const isBlank = await emulator.endLine(firstLine);
+      lines = isBlank ? this.textOf(middle, emulator.style()) : undefined;
+      if (!lines) return emulator.write(bytes.subarray(start));
     }
-    emulator.insert(text);
-    if (moreFollows) this.held = Buffer.from(bytes.subarray(end));
-    else await emulator.write(bytes.subarray(end));
+    emulator.insert(lines);
+    // The emulator has not seen the colour codes among those lines.
+    const rest = Buffer.concat([Buffer.from(sgr(lines.style)), bytes.subarray(end)]);
+    if (moreFollows) this.held = rest;
+    else await emulator.write(rest);
   }
 
-  private textOf(lines: Uint8Array): Buffer | undefined {
-    return plainLines(lines, this.emulator.size().columns);
+  private textOf(lines: Uint8Array, style?: Style): PlainLines | undefined {
+    return plainLines(lines, this.emulator.size().columns, style);
   }
 
   /** The whole lines in `bytes` that a screenful of plain lines follows, so that nothing can change them. */

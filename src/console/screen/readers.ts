@@ -65,7 +65,7 @@ export class Readers {
     for (const event of events) {
       if ('output' in event) {
         const output = bytes.subarray(at, (at += event.output));
-        await this.screen.write(output, moreFollows && event === events.at(-1));
+        await this.screen.write(output, moreFollows && event === events.at(-1), event.time);
         this.recorder?.output(output, event.time);
         this.buffer.outputArrived();
       } else if ('mark' in event) {

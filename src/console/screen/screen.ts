@@ -1,22 +1,34 @@
 import { Unicode11Addon } from '@xterm/addon-unicode11';
-import { type IBuffer, Terminal } from '@xterm/headless';
+import { type IBuffer, type IBufferCell, Terminal } from '@xterm/headless';
 import { StringDecoder } from 'node:string_decoder';
 import { Bypass } from './bypass';
-import { ScreenReader, type Text } from './screen-reader';
+import type { PlainLines } from './plain-lines';
+import { currentStyle, rowStyles } from './row-styles';
+import { RowTimes } from './row-times';
+import { ScreenReader, type Sink } from './screen-reader';
 
 /** Rows are read as they scroll off; these few only let a resize rewrap the line in progress. */
 const SCROLLBACK_ROWS = 100;
 
+export interface Watcher {
+  /** Output that was printed at `time` is about to reach the screen. */
+  beforeWrite(time: number): Promise<void> | undefined;
+}
+
 /** What a person sees: the emulator that VS Code draws with, read through `ScreenReader`s. */
 export class Screen {
+  readonly watchers = new Set<Watcher>();
   private readonly terminal: Terminal;
+  private readonly cell: IBufferCell;
+  private readonly times = new RowTimes();
   private readonly decoder = new StringDecoder('utf8');
   private readonly readers = new Set<ScreenReader>();
   private readonly bypass = new Bypass({
     size: () => this.size,
+    style: () => currentStyle(this.terminal),
     write: (bytes) => this.emulate(bytes),
     endLine: (bytes) => this.endLine(bytes),
-    insert: (text) => this.insert(text),
+    insert: (lines) => this.insert(lines),
   });
   /** The first and last row that scroll, counted from 1; 0 is the screen's own. */
   private margins = [0, 0];
@@ -34,7 +46,11 @@ export class Screen {
     this.terminal = terminal;
     terminal.loadAddon(new Unicode11Addon());
     terminal.unicode.activeVersion = '11';
-    terminal.onLineFeed(() => this.lineFeeds++);
+    this.cell = this.normal.getNullCell();
+    terminal.onLineFeed(() => {
+      this.lineFeeds++;
+      if (this.isNormal) this.times.set(this.normal.cursorY - 1);
+    });
     terminal.onScroll(() => this.scrolled());
 
     // Each handler only watches: returning false lets the emulator act next.
@@ -72,13 +88,15 @@ export class Screen {
     return { columns: this.terminal.cols, rows: this.terminal.rows };
   }
 
-  /** Starts reading at the cursor, or at the start of its line. */
-  open(sink: (text: Text) => void, from: 'cursor' | 'line' = 'cursor'): ScreenReader {
+  /** Starts reading at the cursor, at the start of its line, or below all that is on the screen. */
+  open(sink: Sink, from: 'cursor' | 'line' | 'fresh' = 'cursor', wantsLook = false): ScreenReader {
     const { cursorX, cursorY } = this.normal;
-    const reader =
-      from === 'cursor'
-        ? new ScreenReader(cursorY, cursorX, sink)
-        : new ScreenReader(this.lineStart(cursorY), 0, sink);
+    const row = {
+      cursor: () => cursorY,
+      line: () => this.lineStart(cursorY),
+      fresh: () => Math.max(cursorY, this.lastUsedRow() + 1),
+    }[from]();
+    const reader = new ScreenReader(row, from === 'cursor' ? cursorX : 0, sink, wantsLook);
     this.readers.add(reader);
     return reader;
   }
@@ -110,23 +128,56 @@ export class Screen {
     return text;
   }
 
+  /** The same in pieces, but it stops before a line in which the cursor stands, since that may go on. */
+  peekLines(reader: ScreenReader, sink: Sink): void {
+    const { cursorX, cursorY } = this.normal;
+    const end = cursorX > 0 ? this.lineStart(cursorY) : Math.max(cursorY, this.lastUsedRow() + 1);
+    for (const fork = reader.fork(sink); fork.row < end;) this.read(fork);
+  }
+
   isAtCursor(reader: ScreenReader): boolean {
     return reader.row === this.normal.cursorY && reader.column === this.normal.cursorX;
   }
 
   resize(columns: number, rows: number): void {
-    // Rewrapping moves the rows, so each reader finds its place again from the cursor's line.
-    for (const reader of this.readers) this.settle(reader);
-    const before = this.lineStart(this.normal.cursorY);
+    // Rewrapping moves the rows, so each reader finds its place again by lines from the cursor's.
+    const before = this.lineStarts();
+    for (const reader of this.readers) {
+      while (reader.row < before[0] && (reader.column > 0 || !before.includes(reader.row)))
+        this.read(reader);
+    }
+    const times = before.map((row) => this.times.get(row - 1));
+    const { options, cols } = this.terminal;
+    options.scrollback = SCROLLBACK_ROWS + this.terminal.rows * Math.ceil(cols / columns);
     this.terminal.resize(columns, rows);
     this.margins = [0, 0];
-    const shift = this.lineStart(this.normal.cursorY) - before;
-    for (const reader of this.readers) reader.row = Math.max(0, reader.row + shift);
+    const after = this.lineStarts(before.length);
+    this.times.clear();
+    after.forEach((row, i) => this.times.set(row - 1, times[i]));
+    for (const reader of this.readers) {
+      const line = before.indexOf(reader.row);
+      const shift = this.lineStart(this.normal.cursorY) - Math.max(0, before[0]);
+      reader.row = line > 0 ? (after[line] ?? after.at(-1)!) : Math.max(0, reader.row + shift);
+      while (reader.row < 0) this.read(reader);
+    }
+    options.scrollback = SCROLLBACK_ROWS;
   }
 
   /** With `moreFollows`, the screen may lag until the next write, which must come before any other call. */
-  write(bytes: Uint8Array, moreFollows = false): Promise<void> {
-    return this.bypass.write(bytes, moreFollows);
+  async write(bytes: Uint8Array, moreFollows = false, time = Date.now()): Promise<void> {
+    if (bytes.length > 0) {
+      for (const watcher of this.watchers) {
+        const waiting = watcher.beforeWrite(time);
+        if (waiting) await waiting;
+      }
+      this.times.now = time;
+    }
+    await this.bypass.write(bytes, moreFollows);
+  }
+
+  /** Ends such a lag. */
+  catchUp(): Promise<void> {
+    return this.bypass.write(Buffer.alloc(0), false);
   }
 
   private emulate(bytes: Uint8Array, parsed?: () => void): Promise<void> {
@@ -145,10 +196,10 @@ export class Screen {
     return this.lineFeeds > feeds && this.isBlankFromCursor();
   }
 
-  private insert(text: Buffer): void {
+  private insert({ text, styles }: PlainLines): void {
     for (const reader of this.readers) {
       this.settle(reader);
-      reader.insert(text);
+      reader.insert(text, { styles, time: this.times.now });
     }
   }
 
@@ -183,21 +234,37 @@ export class Screen {
     return row;
   }
 
+  /** The first rows of the cursor's line and those above it: `count` lines, or all on the screen. */
+  private lineStarts(count?: number): number[] {
+    const starts: number[] = [];
+    const top = count === undefined ? 0 : -this.normal.baseY;
+    for (let row = this.normal.cursorY; row >= top && starts.length !== count; row--)
+      if (!this.isWrapped(row)) starts.push(row);
+    return starts.length > 0 ? starts : [0];
+  }
+
   private lastUsedRow(): number {
     let row = this.terminal.rows - 1;
     while (row >= 0 && this.rowText(row).trim() === '') row--;
     return row;
   }
 
-  private read(reader: ScreenReader): void {
-    reader.take(this.rowText(reader.row, reader.column), !this.isWrapped(reader.row + 1));
+  private read(
+    reader: ScreenReader,
+    ends = !this.isWrapped(reader.row + 1),
+    text = this.rowText(reader.row, reader.column),
+  ): void {
+    if (!reader.wantsLook) return reader.take(text, ends);
+    const line = this.normal.getLine(this.normal.baseY + reader.row);
+    const styles = rowStyles(line, reader.column, text, this.cell);
+    reader.take(text, ends, { styles, time: this.times.get(reader.row) });
   }
 
   /** Reads to the cursor or the last text, whichever is lower; the cursor's own line has no end yet. */
   private readRest(reader: ScreenReader): void {
     const last = Math.max(this.normal.cursorY, this.lastUsedRow());
     while (reader.row < last) this.read(reader);
-    if (reader.row === last) reader.take(this.rowText(last, reader.column), false);
+    if (reader.row === last) this.read(reader, false);
   }
 
   private scrolled(): void {
@@ -205,13 +272,11 @@ export class Screen {
     const moved = this.wasNormal && this.isNormal && this.margins[0] <= 1 && this.normal.baseY > 0;
     this.wasNormal = this.isNormal;
     if (!moved) return;
+    this.times.scroll();
     let text: string | undefined;
     for (const reader of this.readers) {
       if (--reader.row >= 0) continue;
-      reader.take(
-        reader.column > 0 ? this.rowText(-1, reader.column) : (text ??= this.rowText(-1)),
-        !this.isWrapped(0),
-      );
+      this.read(reader, undefined, reader.column > 0 ? undefined : (text ??= this.rowText(-1)));
     }
   }
 
@@ -222,5 +287,6 @@ export class Screen {
       reader.endLine();
       Object.assign(reader, { row: 0, column: 0 });
     }
+    this.times.clear();
   }
 }

@@ -131,7 +131,7 @@ export function pinClips(store: Store, ids: number[], pinned: boolean): void {
   });
 }
 
-/** Deletes clips, and returns how many there were. `store.scrub()` then removes the last trace. */
+/** Deletes clips, and returns how many there were. `scrub` then removes the last trace. */
 export function deleteClips(store: Store, ids: number[]): number {
   return store.write(() => {
     let deleted = 0;

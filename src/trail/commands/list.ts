@@ -2,11 +2,11 @@
 import { uptime } from 'node:os';
 import { isAlive } from '../../base/process';
 import type { Store } from '../store/store';
-import type { CommandRow } from './record';
+import type { CommandRow, Origin } from './record';
 
 export type CommandState = 'running' | 'finished' | 'interrupted';
 
-export interface Command {
+export interface Command extends Required<Origin> {
   id: number;
   command: string;
   cwd: string | null;
@@ -43,6 +43,10 @@ export const toCommand = (row: CommandRow): Command => ({
   exitCode: row.exit_code,
   durationMs: row.duration_ms,
   state: stateOf(row),
+  console: row.console ?? null,
+  host: row.host ?? null,
+  branch: row.branch ?? null,
+  source: row.source ?? null,
 });
 
 /** A command's fields as `log --json` and an export give them. */
@@ -54,11 +58,15 @@ export const commandJson = (command: Command): Record<string, unknown> => ({
   durationMs: command.durationMs,
   state: command.state,
   shell: command.shell,
+  console: command.console,
+  host: command.host,
+  branch: command.branch,
+  source: command.source,
 });
 
 const select = (store: Store, rest: string, ...values: (string | number | null)[]): Command[] =>
   store
-    .read(() => store.all<CommandRow>(`SELECT * FROM commands ${rest}`, ...values))
+    .read(() => store.all<CommandRow>(`SELECT * FROM full_commands ${rest}`, ...values))
     .map(toCommand);
 
 export const readCommand = (store: Store, id: number): Command | undefined =>
@@ -137,7 +145,7 @@ export function recentCommands(store: Store, limit: number, folder?: string): Co
     store.all<CommandRow>(
       `SELECT *, max(here * ${RECENT_SCAN_ROWS} - age) AS score FROM (
          SELECT *, coalesce(cwd = ?, 0) AS here, row_number() OVER () AS age
-         FROM (SELECT * FROM commands ORDER BY at DESC, id DESC LIMIT ${RECENT_SCAN_ROWS})
+         FROM (SELECT * FROM full_commands ORDER BY at DESC, id DESC LIMIT ${RECENT_SCAN_ROWS})
        ) GROUP BY command ORDER BY score DESC LIMIT ?`,
       folder ?? null,
       limit,

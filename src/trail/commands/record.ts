@@ -1,13 +1,25 @@
 // Recording commands. Everything passes the user's privacy rules here, before it reaches the disk.
-import { asBuffer } from '../../base/bytes';
+import { plainText } from '../output/rich-text';
+import { OutputWriter } from '../output/writer';
+import type { KnownSecrets } from '../privacy/known-secrets';
 import { wasPausedSince } from '../privacy/pause';
 import { readPrivacy } from '../privacy/privacy';
 import { addToIndex, extendRun } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { tidyIfDue } from '../upkeep/tidy-due';
-import { addOutput } from './output';
 
-export interface CommandStart {
+/** Where a command came from. */
+export interface Origin {
+  /** Tells one console from every other. */
+  console?: string | null;
+  host?: string | null;
+  /** The git branch of its folder. */
+  branch?: string | null;
+  /** `console`, `task`, `terminal`, `import`, `agent`, or the name that was given to `run`. */
+  source?: string | null;
+}
+
+export interface CommandStart extends Origin {
   command: string;
   cwd?: string;
   /** Epoch milliseconds. */
@@ -21,12 +33,12 @@ export interface CommandEnd {
   /** Undefined if the command was interrupted; null if it ended and the shell did not say how. */
   exitCode?: number | null;
   durationMs: number;
-  /** Text, or its UTF-8. */
-  output: string | Uint8Array;
+  /** All that it printed, unless an `OutputWriter` has stored that. */
+  output?: string;
 }
 
-/** A row of the table `commands`. */
-export interface CommandRow {
+/** A row of the view `full_commands`. */
+export interface CommandRow extends Origin {
   id: number;
   command: string;
   at: number;
@@ -62,6 +74,11 @@ export function insertCommands(store: Store, rows: Omit<CommandRow, 'id'>[]): nu
       row.pid,
       row.interrupted,
     );
+    const origin = [row.console, row.host, row.branch, row.source].map((text) =>
+      text ? storable(text) : null,
+    );
+    if (origin.some(Boolean))
+      store.run('INSERT INTO origins VALUES (?, ?, ?, ?, ?)', id, ...origin);
     // While times rise, only the first and the last row can change the run.
     const isBetween = rows[i - 1]?.at <= row.at && row.at <= rows[i + 1]?.at;
     if (!isBetween) extendRun(store, 'command', id, row.at);
@@ -73,10 +90,16 @@ export function insertCommands(store: Store, rows: Omit<CommandRow, 'id'>[]): nu
 }
 
 /** Stores a command as running. Returns its id, or undefined if it is private. */
-export function beginCommand(store: Store, start: CommandStart): number | undefined {
-  const privacy = readPrivacy(store.home);
-  if (privacy.excludes(start.command, start.cwd)) return undefined;
-  if (wasPausedSince(start.startedAt, store.home)) return undefined;
+export function beginCommand(
+  store: Store,
+  start: CommandStart,
+  known?: KnownSecrets,
+): number | undefined {
+  const privacy = readPrivacy(store.home, known);
+  if (privacy.excludes(start.command, start.cwd) || wasPausedSince(start.startedAt, store.home)) {
+    known?.addPrivateCommand(start.command);
+    return undefined;
+  }
   const row = {
     command: storable(privacy.mask(start.command)),
     at: Math.round(start.startedAt),
@@ -87,38 +110,40 @@ export function beginCommand(store: Store, start: CommandStart): number | undefi
     duration_ms: null,
     pid: start.pid,
     interrupted: 0,
+    console: start.console,
+    host: start.host,
+    branch: start.branch,
+    source: start.source,
   };
   return store.write(() => insertCommands(store, [row]))[0];
 }
 
 /** Ends a command that this process began. In a store that replaced a damaged one, `id` may be another's. */
-export function finishCommand(
-  store: Store,
-  id: number,
-  end: CommandEnd,
-  onStored?: (chars: number) => void,
-): void {
+export function finishCommand(store: Store, id: number, end: CommandEnd): void {
   const durationMs = Math.max(0, Math.round(end.durationMs));
-  const row = store.write(() =>
-    store.all<{ at: number }>(
-      `UPDATE commands SET exit_code = ?, duration_ms = ?, interrupted = ?, pid = NULL
-       WHERE id = ? AND pid = ? RETURNING at`,
-      end.exitCode ?? null,
-      durationMs,
-      Number(end.exitCode === undefined),
-      id,
-      process.pid,
-    ),
-  )[0];
-  if (!row || wasPausedSince(row.at, store.home)) return;
-  const { output } = end;
-  const bytes = typeof output === 'string' ? Buffer.from(output) : asBuffer(output);
-  function* pieces(): Generator<string> {
-    for (const piece of readPrivacy(store.home).maskInPieces(bytes)) {
-      yield piece;
-      onStored?.(piece.length);
-    }
+  try {
+    if (end.output) writeWholeOutput(store, id, end.output, durationMs);
+  } finally {
+    store.write(() =>
+      store.run(
+        `UPDATE commands SET exit_code = ?, duration_ms = ?, interrupted = ?, pid = NULL
+         WHERE id = ? AND pid = ?`,
+        end.exitCode ?? null,
+        durationMs,
+        Number(end.exitCode === undefined),
+        id,
+        process.pid,
+      ),
+    );
   }
-  addOutput(store, id, row.at + durationMs, pieces());
   tidyIfDue(store);
+}
+
+/** Nothing says which part of such an output was printed during a pause, so a pause drops it all. */
+function writeWholeOutput(store: Store, id: number, output: string, durationMs: number): void {
+  const row = store.read(() => store.get<CommandRow>('SELECT at FROM commands WHERE id = ?', id));
+  if (!row || wasPausedSince(row.at, store.home)) return;
+  const writer = new OutputWriter(store, id);
+  writer.add(plainText(output));
+  writer.end(row.at + durationMs);
 }

@@ -2,6 +2,7 @@
 import { formatBytes } from '../../base/format';
 import { isUnit, MAX_UNIT } from '../clips/unit-numbers';
 import { EXPORT_VERSION } from '../export';
+import { richFromJson } from '../output/json';
 import { badLine, type Entry, isRecord, saneTime, wholeNumber } from './entry';
 import { decodeBytes, type Line, WrongFile } from './lines';
 
@@ -36,7 +37,11 @@ function toCommand(fields: Fields): Entry | string {
     shell: text(fields.shell),
     exitCode: wholeNumber(fields.exitCode),
     interrupted: fields.state === 'interrupted' || fields.state === 'running',
-    output: text(fields.output),
+    console: text(fields.console),
+    host: text(fields.host),
+    branch: text(fields.branch),
+    source: text(fields.source),
+    output: richFromJson(text(fields.output) ?? '', fields),
   };
 }
 

@@ -1,4 +1,6 @@
 import type { NewClip } from '../clips/clips';
+import type { Origin } from '../commands/record';
+import type { RichText } from '../output/rich-text';
 
 export const FORMATS = [
   'bash',
@@ -10,7 +12,7 @@ export const FORMATS = [
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
-export interface ImportedCommand {
+export interface ImportedCommand extends Origin {
   command: string;
   /** Epoch milliseconds. */
   startedAt?: number;
@@ -21,7 +23,7 @@ export interface ImportedCommand {
   shell?: string;
   exitCode?: number;
   interrupted?: boolean;
-  output?: string;
+  output?: RichText;
 }
 
 export interface Problem {

@@ -1,6 +1,7 @@
 import { findClip, insertClip, type NewClip } from '../clips/clips';
 import { storable } from '../commands/record';
 import type { Counts } from '../counts';
+import { maskRich } from '../output/stream-mask';
 import { type Privacy, readPrivacy } from '../privacy/privacy';
 import type { Store } from '../store/store';
 import { backtrail, MAX_RECORD_BYTES } from './backtrail';
@@ -41,6 +42,11 @@ function toRow(entry: ImportedCommand, at: number, format: Format, privacy: Priv
     exit_code: entry.exitCode ?? null,
     duration_ms: entry.durationMs ?? null,
     interrupted: Number(entry.interrupted ?? false),
+    console: entry.console ?? null,
+    host: entry.host ?? null,
+    branch: entry.branch ?? null,
+    // An export tells what ran a command, or comes from before that was kept.
+    source: entry.source ?? (format === 'backtrail' ? null : 'import'),
   };
 }
 
@@ -91,7 +97,10 @@ export function importHistory(
         report.private++;
       } else {
         at = entry.startedAt ?? entry.after ?? at;
-        staging.add(toRow(entry, at, format, privacy), entry.output && privacy.mask(entry.output));
+        staging.add(
+          toRow(entry, at, format, privacy),
+          entry.output && maskRich(entry.output, privacy),
+        );
       }
     }
     if (entries > 0 && report.bad === entries)

@@ -1,8 +1,10 @@
 // Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
 // file. There they are sorted by time and compared with the store, in bounded memory.
 import { commandsAfter } from '../commands/list';
-import { addOutput, readOutput, removeOutput } from '../commands/output';
+import { addOutput, readOutput } from '../commands/output';
 import { type CommandRow, insertCommands } from '../commands/record';
+import type { RichText } from '../output/rich-text';
+import { removeOutputs } from '../output/rows';
 import { type Database, driver, type Statement } from '../store/sqlite';
 import type { Store } from '../store/store';
 
@@ -26,22 +28,30 @@ export class Staging {
     this.db.exec(`
       PRAGMA journal_mode = OFF;
       CREATE TABLE staged (
-        seq INTEGER PRIMARY KEY, command, at, timed, cwd, shell, exit_code, duration_ms, interrupted
+        seq INTEGER PRIMARY KEY, command, at, timed, cwd, shell, exit_code, duration_ms, interrupted,
+        console, host, branch, source
       );
-      CREATE TABLE outputs (seq INTEGER PRIMARY KEY, ended_at, text);
+      CREATE TABLE outputs (seq INTEGER PRIMARY KEY, ended_at, text, changes);
       CREATE TABLE owners (seq INTEGER PRIMARY KEY, id);
       CREATE TABLE known (key, id, PRIMARY KEY (key, id)) WITHOUT ROWID;
       BEGIN;`);
-    this.insertRow = this.db.prepare('INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)');
-    this.insertOutput = this.db.prepare('INSERT INTO outputs VALUES (?, ?, ?)');
+    this.insertRow = this.db.prepare(
+      'INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    );
+    this.insertOutput = this.db.prepare('INSERT INTO outputs VALUES (?, ?, ?, ?)');
   }
 
   /** Takes text that has been masked. */
-  add(row: NewRow, output?: string): void {
+  add(row: NewRow, output?: RichText): void {
     const { command, at, timed, cwd, shell, exit_code, duration_ms, interrupted } = row;
     const seq = ++this.count;
-    this.insertRow.run(seq, command, at, timed, cwd, shell, exit_code, duration_ms, interrupted);
-    if (output) this.insertOutput.run(seq, at + (duration_ms ?? 0), Buffer.from(output));
+    const origin = [row.console, row.host, row.branch, row.source].map((text) => text ?? null);
+    const facts = [command, at, timed, cwd, shell, exit_code, duration_ms, interrupted];
+    this.insertRow.run(seq, ...facts, ...origin);
+    if (output?.text) {
+      const endedAt = at + (duration_ms ?? 0);
+      this.insertOutput.run(seq, endedAt, Buffer.from(output.text), JSON.stringify(output.changes));
+    }
     this.span.first = Math.min(this.span.first, at);
     this.span.last = Math.max(this.span.last, at);
     this.span.untimed ||= !timed;
@@ -61,14 +71,15 @@ export class Staging {
     const order = this.db.prepare(
       'SELECT seq, id, ended_at FROM outputs JOIN owners USING (seq) ORDER BY ended_at, seq',
     );
-    const read = this.db.prepare('SELECT text FROM outputs WHERE seq = ?');
+    const read = this.db.prepare('SELECT text, changes FROM outputs WHERE seq = ?');
     for (const { seq, id, ended_at } of order.iterate() as Iterable<Record<string, number>>) {
-      const text = Buffer.from((read.get(seq) as { text: Uint8Array }).text).toString();
+      const row = read.get(seq) as { text: Uint8Array; changes: string };
+      const text = Buffer.from(row.text).toString();
       // A known command may lack its output, or the end of it, after an import that was cut off.
       const stored = readOutput(store, id);
       if (stored.length >= text.length || !text.startsWith(stored)) continue;
-      if (stored) removeOutput(store, id);
-      addOutput(store, id, ended_at, text);
+      if (stored) removeOutputs(store, [id]);
+      addOutput(store, id, ended_at, { text, changes: JSON.parse(row.changes) as number[] });
       yield { added: 0, known: 0 };
     }
   }

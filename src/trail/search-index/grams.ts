@@ -17,7 +17,7 @@ const SPACE = 0x20;
 
 let seen: Uint8Array | undefined;
 
-const mix = (hash: number, char: number): number =>
+export const mix = (hash: number, char: number): number =>
   Math.imul(((hash << 13) | (hash >>> 19)) ^ char, 0x9e3779b1);
 
 function note(hashes: number[], marks: Uint8Array, hash: number): void {

@@ -1,10 +1,10 @@
-// One contentless FTS5 table a kind, from grams to the ids of commands, output chunks or clips.
+// The index of commands and of clips: a contentless FTS5 table for each, from grams to ids.
 import type { Store } from '../store/store';
 import { fold } from './fold';
 import { countGrams, grams } from './grams';
 
-const KINDS = ['command', 'output', 'clip'] as const;
-export type Kind = (typeof KINDS)[number];
+const KINDS = ['command', 'clip'] as const;
+export type IndexedKind = (typeof KINDS)[number];
 
 /** Consoles report a little late, so this much disorder in time does not start a new run. */
 export const RUN_SLACK_MS = 2000;
@@ -18,35 +18,15 @@ const MAX_ERASED_GRAMS = 10_000;
 const MERGE_STEP_PAGES = 2000;
 /** The same between two commands: a few milliseconds' work. */
 const SMALL_MERGE_PAGES = 300;
-/** Reading ids backwards means decoding whole pages, so they are a quarter of the usual size. */
-const LEAF_BYTES = 1000;
-
-const indexTable = (kind: Kind): string => `
-  CREATE VIRTUAL TABLE ${kind}_index USING fts5(
-    grams, content = '', detail = none, columnsize = 0, tokenize = ascii
-  );
-  INSERT INTO ${kind}_index (${kind}_index, rank)
-    VALUES ('secure-delete', 1), ('usermerge', 2), ('pgsz', ${LEAF_BYTES});`;
-
-export const INDEX_SCHEMA = `
-  ${KINDS.map(indexTable).join('')}
-
-  -- A run is a stretch of ids whose times rise. An import of older entries starts a new one.
-  CREATE TABLE runs (
-    kind TEXT NOT NULL,
-    first_id INTEGER NOT NULL,
-    newest_at INTEGER NOT NULL,
-    PRIMARY KEY (kind, first_id)
-  ) WITHOUT ROWID;`;
 
 /**
  * A command is so short that grams of three tell it from the others. Kilobytes of text hold most
  * of those, and need grams of five; and they are too many to scan for a word of one or two letters.
  */
-const gramsOf = (kind: Kind, text: string): string =>
+const gramsOf = (kind: IndexedKind, text: string): string =>
   grams(fold(text), { three: true, short: kind !== 'command', five: kind !== 'command' });
 
-export function addToIndex(store: Store, kind: Kind, id: number, text: string): void {
+export function addToIndex(store: Store, kind: IndexedKind, id: number, text: string): void {
   store.run(
     `INSERT INTO ${kind}_index (rowid, grams) VALUES (CAST(? AS INTEGER), ?)`,
     id,
@@ -55,11 +35,11 @@ export function addToIndex(store: Store, kind: Kind, id: number, text: string): 
 }
 
 /** One of FTS5's own commands, with its number. */
-const instruct = (store: Store, kind: Kind, command: string, value: number): unknown =>
+const instruct = (store: Store, kind: IndexedKind, command: string, value: number): unknown =>
   store.run(`INSERT INTO ${kind}_index (${kind}_index, rank) VALUES ('${command}', ${value})`);
 
 /** `text` must be the text that was added: the index keeps no copy to find its entries by. */
-export function removeFromIndex(store: Store, kind: Kind, id: number, text: string): void {
+export function removeFromIndex(store: Store, kind: IndexedKind, id: number, text: string): void {
   const tokens = gramsOf(kind, text);
   const before = store.counter(`${kind}_removed`);
   const after = before + countGrams(tokens);
@@ -74,20 +54,20 @@ export function removeFromIndex(store: Store, kind: Kind, id: number, text: stri
 }
 
 /** Until the next scrub, removals from this index are only marked, which is several times quicker. */
-export function stopErasing(store: Store, kind: Kind): void {
+export function stopErasing(store: Store, kind: IndexedKind): void {
   if (store.counter(`${kind}_removed`) > MAX_ERASED_GRAMS) return;
   store.setCounter(`${kind}_removed`, MAX_ERASED_GRAMS + 1);
   instruct(store, kind, 'secure-delete', 0);
 }
 
 /** Empties an index, inside the transaction that empties its table. */
-export function clearIndex(store: Store, kind: Kind): void {
+export function clearIndex(store: Store, kind: IndexedKind): void {
   store.run(`INSERT INTO ${kind}_index (${kind}_index) VALUES ('delete-all')`);
   store.run('DELETE FROM runs WHERE kind = ?', kind);
 }
 
 /** Merges segments of like size for so many pages, and returns whether there were any. */
-function merge(store: Store, kind: Kind, pages: number): boolean {
+function merge(store: Store, kind: IndexedKind, pages: number): boolean {
   const changes = (): number => store.get<{ n: number }>('SELECT total_changes() AS n')!.n;
   return store.writeInTurn(() => {
     const before = changes();
@@ -100,7 +80,7 @@ function merge(store: Store, kind: Kind, pages: number): boolean {
 export const mergeSomeSegments = (store: Store): boolean =>
   KINDS.map((kind) => merge(store, kind, SMALL_MERGE_PAGES)).includes(true);
 
-function rewriteIndex(store: Store, kind: Kind): void {
+function rewriteIndex(store: Store, kind: IndexedKind): void {
   // A negative step starts merging all segments into one.
   for (let step = -MERGE_STEP_PAGES; merge(store, kind, step);) step = MERGE_STEP_PAGES;
 }
@@ -121,7 +101,7 @@ export function purgeIndexes(store: Store): void {
 }
 
 /** Notes the time of the highest id so far, so that a search can read ids as time order. */
-export function extendRun(store: Store, kind: Kind, id: number, at: number): void {
+export function extendRun(store: Store, kind: 'command' | 'output', id: number, at: number): void {
   const extended = store.run(
     `UPDATE runs SET newest_at = max(newest_at, ?)
      WHERE newest_at <= ? AND kind = ?

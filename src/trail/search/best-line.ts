@@ -1,13 +1,14 @@
 import { countLineEnds } from '../../base/lines';
 import { fold } from '../search-index/fold';
 import type { Hit } from './query';
+import { splitLines, type Term } from './terms';
 
 /** A longer line is shown as the part around its match. */
 export const MAX_LINE_CHARS = 500;
 const LEAD_CHARS = 60;
 
 export interface Line extends Required<Pick<Hit, 'text' | 'match'>> {
-  /** How many of the words it holds. */
+  /** How many of the terms it holds. */
   score: number;
 }
 
@@ -48,31 +49,60 @@ function excerpt(line: string, column: number): [text: string, column: number] {
   return [lead + part + (end < line.length ? '…' : ''), column - start + lead.length];
 }
 
-/** Among the lines that hold `lead`, the first with the most of `words`. `folded` is the text, folded. */
-export function bestLine(
-  text: string | Buffer,
+/** Where a term first matches in one line. */
+export function matchIn(line: string, term: Term): [start: number, end: number] | undefined {
+  if (term.pattern) {
+    const match = term.pattern.exec(line);
+    return match ? [match.index, match.index + match[0].length] : undefined;
+  }
+  const folded = fold(line);
+  const start = folded.indexOf(term.folded);
+  if (start < 0) return undefined;
+  const unfold = (offset: number): number => unfoldOffset(line, folded.length, offset);
+  return [unfold(start), unfold(start + term.folded.length)];
+}
+
+export function describeLine(
+  line: string,
+  number: number,
+  [column, end]: [number, number],
+): Omit<Line, 'score'> {
+  const [text, textColumn] = excerpt(line, column);
+  return { text, match: { line: number, column, length: end - column, textColumn } };
+}
+
+function bestByFolded(
   folded: string,
-  lead: string,
-  words: string[],
-): Line {
+  lead: Term,
+  terms: Term[],
+): { score: number; number: number } {
   let best = { score: -1, start: 0 };
-  for (let index = folded.indexOf(lead); index >= 0 && best.score < words.length;) {
+  for (let index = folded.indexOf(lead.folded); index >= 0 && best.score < terms.length;) {
     const [start, end] = lineAround(folded, index);
     const line = folded.slice(start, end);
-    const score = words.filter((word) => line.includes(word)).length;
+    const score = terms.filter((term) => line.includes(term.folded)).length;
     if (score > best.score) best = { score, start };
-    index = folded.indexOf(lead, end + 1);
+    index = folded.indexOf(lead.folded, end + 1);
   }
-  const number = countLineEnds(folded, best.start);
+  return { score: best.score, number: countLineEnds(folded, best.start) };
+}
+
+function bestByPattern(text: string, lead: Term, terms: Term[]): { score: number; number: number } {
+  let best = { score: -1, number: 0 };
+  for (const [number, line] of splitLines(text).entries()) {
+    if (!matchIn(line, lead)) continue;
+    const score = terms.filter((term) => matchIn(line, term)).length;
+    if (score > best.score) best = { score, number };
+    if (score === terms.length) break;
+  }
+  return best;
+}
+
+/** Among the lines that hold `lead`, the first with the most of `terms`. `folded` is the text, folded. */
+export function bestLine(text: string | Buffer, folded: string, lead: Term, terms: Term[]): Line {
+  const { score, number } = lead.pattern
+    ? bestByPattern(text.toString(), lead, terms)
+    : bestByFolded(folded, lead, terms);
   const line = nthLine(text, number);
-  const foldedLine = fold(line);
-  const [column, end] = [0, lead.length].map((extra) =>
-    unfoldOffset(line, foldedLine.length, foldedLine.indexOf(lead) + extra),
-  );
-  const [shown, textColumn] = excerpt(line, column);
-  return {
-    score: best.score,
-    text: shown,
-    match: { line: number, column, length: end - column, textColumn },
-  };
+  return { score, ...describeLine(line, number, matchIn(line, lead) ?? [0, 0]) };
 }

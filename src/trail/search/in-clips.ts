@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { readClip, type StoredClip } from '../clips/clips';
+import { isInFolders } from '../commands/filters';
 import { fold } from '../search-index/fold';
 import type { Store, Value } from '../store/store';
 import { bestLine, MAX_LINE_CHARS } from './best-line';
 import { matchExpression, matchingIds, pageSizes } from './postings';
-import { type Candidate, type Hit, isInFolders, type ParsedQuery } from './query';
+import type { Candidate, Hit, ParsedQuery } from './query';
+import { holdsTerm } from './terms';
 
 /** Up to this many candidates are sorted; more are picked out of all the clips in order. */
 const MAX_SORTED_CLIPS = 512;
@@ -43,11 +45,11 @@ function originPath({ origin }: StoredClip): string | undefined {
 function check(clip: StoredClip | undefined, query: ParsedQuery): Hit | undefined {
   if (clip?.text === undefined) return undefined;
   if (query.folders && !isInFolders(originPath(clip), query.folders)) return undefined;
-  const { words } = query;
+  const { terms } = query;
   const folded = fold(clip.text);
-  if (!words.every((word) => folded.includes(word))) return undefined;
-  const lead = words[0] ?? /\S/.exec(folded)?.[0] ?? '';
-  const { text, match } = bestLine(clip.text, folded, lead, words);
+  if (!terms.every((term) => holdsTerm(term, folded, clip.text!))) return undefined;
+  const lead = terms[0] ?? { words: [], folded: /\S/.exec(folded)?.[0] ?? '' };
+  const { text, match } = bestLine(clip.text, folded, lead, terms);
   const hit: Hit = { kind: 'clip', id: clip.id, at: clip.position, text, match };
   if (clip.text.length > MAX_LINE_CHARS) return hit;
   const textColumn = clip.text.indexOf(text) + match.textColumn;

@@ -1,24 +1,21 @@
-import { lastIndexedChunk } from '../commands/output';
 import { grams } from '../search-index/grams';
-import type { Kind } from '../search-index/tables';
+import type { IndexedKind } from '../search-index/tables';
 import type { Store } from '../store/store';
 
 /** Each gram costs a seek in every segment of the index, and more than these rule out little. */
-const MAX_GRAMS_PER_WORD = { command: 6, clip: 6, output: 20 };
+const MAX_GRAMS_PER_WORD = 6;
 /** A word this long has enough grams of five to do without the shorter, more common ones. */
 const LONG_WORD = 7;
 const FIRST_PAGE_IDS = 64;
 const MAX_PAGE_IDS = 4096;
-/** Finding a word in the index costs more than reading this many of its ids. */
-const POSTINGS_PAGE_IDS = 1024;
 
-function wordGrams(kind: Kind, word: string): string[] {
+function wordGrams(kind: IndexedKind, word: string): string[] {
   const lengths =
     kind === 'command'
       ? { three: true }
       : { short: word.length < 3, three: word.length < LONG_WORD, five: true };
   const tokens = grams(word, lengths).split(' ').filter(Boolean);
-  const most = MAX_GRAMS_PER_WORD[kind];
+  const most = MAX_GRAMS_PER_WORD;
   if (tokens.length <= most) return tokens;
   return Array.from(
     { length: most },
@@ -27,13 +24,13 @@ function wordGrams(kind: Kind, word: string): string[] {
 }
 
 /** An FTS5 query for the entries that may hold all `words`; empty if the index cannot tell. */
-export const matchExpression = (kind: Kind, words: string[]): string =>
+export const matchExpression = (kind: IndexedKind, words: string[]): string =>
   words.flatMap((word) => wordGrams(kind, word)).join(' ');
 
 /** The highest ids from `first` to `last` that the index gives for `match`, descending. */
 export function matchingIds(
   store: Store,
-  kind: Kind,
+  kind: IndexedKind,
   match: string,
   [first, last]: [number, number],
   limit: number,
@@ -55,48 +52,4 @@ export function matchingIds(
 /** Pages start small, since most searches end on the first, and grow for those that do not. */
 export function* pageSizes(): Generator<number, never> {
   for (let size = FIRST_PAGE_IDS; ; size = Math.min(MAX_PAGE_IDS, size * 2)) yield size;
-}
-
-/** The output chunks that may hold one word, read from the index a page at a time. */
-export class Postings {
-  private readonly match: string;
-  private page = new Set<number>();
-  private last = 0;
-  /** The page has every matching id from here up to `last`. 0 once there are none below it. */
-  first = 1;
-
-  constructor(
-    private readonly store: Store,
-    readonly word: string,
-  ) {
-    this.match = matchExpression('output', [word]);
-  }
-
-  /** Reads the page that starts at `last`, and returns its ids, descending. */
-  load(last: number): number[] {
-    const indexed = lastIndexedChunk(this.store);
-    const waiting = this.store
-      .all<{ id: number }>(
-        'SELECT id FROM chunks WHERE id > ? AND id <= ? ORDER BY id DESC',
-        indexed,
-        last,
-      )
-      .map(({ id }) => id);
-    const found = matchingIds(
-      this.store,
-      'output',
-      this.match,
-      [0, Math.min(last, indexed)],
-      POSTINGS_PAGE_IDS,
-    );
-    const ids = [...waiting, ...found];
-    [this.page, this.first, this.last] = [new Set(ids), found[POSTINGS_PAGE_IDS - 1] ?? 0, last];
-    return ids;
-  }
-
-  /** Cheapest when asked about descending ids. */
-  has(id: number): boolean {
-    if (id < this.first || id > this.last) this.load(id);
-    return this.page.has(id);
-  }
 }

@@ -1,22 +1,16 @@
-import { sep } from 'node:path';
-import { UsageError } from '../../base/errors';
+import type { Filters } from '../commands/filters';
 import type { Command } from '../commands/list';
-import { fold } from '../search-index/fold';
-import type { Kind } from '../search-index/tables';
+import type { Term, Wording } from './terms';
 
-export interface Query {
-  /** Words, all of which must occur. With none, every command and clip matches. */
-  text: string;
+export type Kind = 'command' | 'output' | 'clip';
+
+export interface Query extends Wording, Filters {
   kind?: Kind;
-  /** Only what ran in, or was copied from, one of these folders or a folder below. */
-  folders?: string[];
-  failed?: boolean;
-  /** Epoch milliseconds. */
-  since?: number;
 }
 
 export interface ParsedQuery extends Query {
-  /** Folded, longest first. */
+  terms: Term[];
+  /** The folded words of all the terms. */
   words: string[];
 }
 
@@ -37,28 +31,3 @@ export interface Candidate {
   at: number;
   check?: () => Hit | undefined;
 }
-
-/** Each word is a look-up in the index, and nobody types more. */
-const MAX_QUERY_WORDS = 64;
-const MAX_QUERY_CHARS = 4096;
-
-/** The folded words of a query, longest first. */
-export function queryWords(text: string): string[] {
-  const words = [...new Set(fold(text.slice(0, MAX_QUERY_CHARS)).split(/[\0- ]+/))].filter(Boolean);
-  if (text.length > MAX_QUERY_CHARS || words.length > MAX_QUERY_WORDS) {
-    throw new UsageError(
-      `A search takes up to ${MAX_QUERY_WORDS} words and ${MAX_QUERY_CHARS} characters. Shorten it.`,
-    );
-  }
-  return words.sort((a, b) => b.length - a.length);
-}
-
-export function isInFolders(path: string | null | undefined, folders: string[]): boolean {
-  const comparable = (text: string): string =>
-    (process.platform === 'win32' ? text.toLowerCase() : text) + (text.endsWith(sep) ? '' : sep);
-  return !!path && folders.some((folder) => comparable(path).startsWith(comparable(folder)));
-}
-
-/** Whether a command, and so its output, passes the filters for folder and failure. */
-export const passesFilters = (command: Command, { folders, failed }: Query): boolean =>
-  (!failed || !!command.exitCode) && (!folders || isInFolders(command.cwd, folders));

@@ -1,18 +1,19 @@
-import { type Kind, readRuns, RUN_SLACK_MS } from '../search-index/tables';
+import { wantsCommands } from '../commands/filters';
+import { readRuns, RUN_SLACK_MS } from '../search-index/tables';
 import type { Store } from '../store/store';
 import { clipCandidates } from './in-clips';
 import { commandCandidates } from './in-commands';
-import { outputCandidates } from './in-output';
-import { type Candidate, type Hit, type ParsedQuery, type Query, queryWords } from './query';
+import { outputSources } from './in-output';
+import type { Candidate, Hit, Kind, ParsedQuery, Query } from './query';
+import { parseTerms } from './terms';
 
 type Source = Iterator<Candidate, void>;
 
 function sources(store: Store, query: ParsedQuery): Source[] {
   const wanted = (kind: Kind): boolean => (query.kind ?? kind) === kind;
   const all: Source[] = [];
-  if (wanted('clip') && !query.failed) all.push(clipCandidates(store, query));
-  if (wanted('output') && query.words.length > 0)
-    all.push(...readRuns(store, 'output').map((run) => outputCandidates(store, run, query)));
+  if (wanted('clip') && !wantsCommands(query)) all.push(clipCandidates(store, query));
+  if (wanted('output') && query.terms.length > 0) all.push(...outputSources(store, query));
   if (wanted('command'))
     all.push(...readRuns(store, 'command').map((run) => commandCandidates(store, run, query)));
   return all;
@@ -33,7 +34,7 @@ function* merge(all: Source[]): Generator<Candidate> {
 
 /**
  * The newest `limit` hits. Once `cancelled` returns true, the search ends with what it has.
- * An output counts as new as the moment when its command ended.
+ * An output counts as new as the moment when its matching line was stored.
  */
 export function search(
   store: Store,
@@ -42,16 +43,16 @@ export function search(
   cancelled: () => boolean = () => false,
 ): Hit[] {
   const since = query.since ?? -Infinity;
-  return store.read(() => {
+  const terms = parseTerms(query);
+  const parsed = { ...query, terms, words: terms.flatMap(({ words }) => words) };
+  return store.snapshot(() => {
     const hits: Hit[] = [];
     const found = new Set<string>();
-    for (const { at, check } of merge(
-      sources(store, { ...query, words: queryWords(query.text) }),
-    )) {
+    for (const { at, check } of merge(sources(store, parsed))) {
       if (at < since - RUN_SLACK_MS || cancelled()) break;
       const hit = at >= since && check?.();
       // The chunks of one long output can fall into two runs.
-      if (!hit || found.has(hit.kind + hit.id)) continue;
+      if (!hit || hit.at < since || found.has(hit.kind + hit.id)) continue;
       found.add(hit.kind + hit.id);
       if (hits.push(hit) >= limit) break;
     }

@@ -4,7 +4,8 @@ import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../../base/errors';
 import { makePrivateFolder, PRIVATE_FILE, PRIVATE_FOLDER } from '../../base/paths';
 import { renameFileSync } from '../../base/rename';
-import { FORMAT, SCHEMA } from './schema';
+import { upgrade } from './migrate';
+import { FORMAT } from './schema';
 import { type Database, driver, resultCode, SQLITE } from './sqlite';
 
 /** Far longer than any transaction of Backtrail's; a lock held longer is a stuck process's. */
@@ -73,22 +74,24 @@ export function whenUnlocked(db: Database, sql: string, timeoutMs: number): void
   }
 }
 
+/** Makes an empty file a store, or brings an older store to this format, in one transaction. */
 function initialize(db: Database, path: string, timeoutMs: number): void {
-  db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
-  whenUnlocked(db, 'PRAGMA journal_mode = WAL', timeoutMs);
-  db.exec('BEGIN IMMEDIATE');
-  if (readFormat(db, path) === 0) db.exec(SCHEMA);
+  if (readFormat(db, path) === 0) {
+    db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`);
+    whenUnlocked(db, 'PRAGMA journal_mode = WAL', timeoutMs);
+  }
+  whenUnlocked(db, 'BEGIN IMMEDIATE', timeoutMs);
+  upgrade(db, readFormat(db, path));
   db.exec('COMMIT');
 }
 
 export function connect(path: string, timeoutMs: number): Database {
   const db = new (driver().DatabaseSync)(path);
   try {
-    db.exec(`PRAGMA busy_timeout = ${timeoutMs}`);
-    if (readFormat(db, path) === 0) initialize(db, path, timeoutMs);
+    db.exec(`PRAGMA busy_timeout = ${timeoutMs}; PRAGMA secure_delete = ON`);
+    if (readFormat(db, path) < FORMAT) initialize(db, path, timeoutMs);
     db.exec(`
       PRAGMA synchronous = NORMAL;
-      PRAGMA secure_delete = ON;
       PRAGMA journal_size_limit = ${MAX_IDLE_LOG_BYTES};
       SELECT value FROM counters;`);
     return db;

@@ -1,6 +1,5 @@
 import { dataFolder } from '../../base/paths';
 import { CAN_RENAME_OPEN_FILES } from '../../base/rename';
-import { purgeIndexes } from '../search-index/tables';
 import {
   connect,
   createFile,
@@ -14,7 +13,6 @@ import {
   whenUnlocked,
 } from './file';
 import type { Database, Statement } from './sqlite';
-import { wipeLeftovers } from './wipe';
 
 export interface StoreOptions {
   home?: string;
@@ -31,8 +29,6 @@ interface Connection {
   statements: Map<string, Statement>;
 }
 
-/** Free pages given back in one transaction, so that other writers get their turn. */
-const VACUUM_STEP_PAGES = 512;
 /** The gap after a step of a long job, as a share of the step's time. */
 const GAP_SHARE = 0.1;
 
@@ -48,7 +44,7 @@ export class Store {
   private identity?: bigint;
   private guarded = false;
   private writing = false;
-  private scrubWanted = false;
+  private readonly waitingForCommit = new Set<(store: Store) => void>();
 
   constructor(private readonly options: StoreOptions) {
     this.home = options.home ?? dataFolder();
@@ -61,7 +57,7 @@ export class Store {
     return this.connect().db;
   }
 
-  /** A statement, compiled once. Run it to its end: an open one holds up `scrub` everywhere. */
+  /** A statement, compiled once. Run it to its end: an open one holds up forgetting everywhere. */
   prepare(sql: string): Statement {
     const { db, statements } = this.connect();
     let statement = statements.get(sql);
@@ -105,8 +101,30 @@ export class Store {
   write<T>(work: () => T): T {
     if (this.writing) return work();
     const result = this.read(() => this.transact(work));
-    if (this.scrubWanted) this.scrub();
+    for (const job of this.waitingForCommit) {
+      this.waitingForCommit.delete(job);
+      job(this);
+    }
     return result;
+  }
+
+  /** Runs `job` now, or inside `write` once that has committed. */
+  afterCommit(job: (store: Store) => void): void {
+    if (this.writing) this.waitingForCommit.add(job);
+    else job(this);
+  }
+
+  /** `read` for several statements that must see the store as it was at one moment. */
+  snapshot<T>(work: () => T): T {
+    return this.read(() => {
+      if (this.db.isTransaction) return work();
+      this.run('BEGIN');
+      try {
+        return work();
+      } finally {
+        if (this.db.isTransaction) this.run('ROLLBACK');
+      }
+    });
   }
 
   /** `write` for one step of a long job: SQLite has no queue, so it leaves others a gap after. */
@@ -150,27 +168,6 @@ export class Store {
 
   setCounter(name: string, value: number): void {
     this.run('INSERT OR REPLACE INTO counters VALUES (?, ?)', name, value);
-  }
-
-  /**
-   * Removes what deleted entries left in the indexes, the pages and the log, and gives their
-   * space back. Inside `write`, this happens after the commit.
-   */
-  scrub(): void {
-    this.scrubWanted = this.writing;
-    if (this.writing) return;
-    this.read(() => {
-      purgeIndexes(this);
-      const free = (): number =>
-        this.get<{ freelist_count: number }>('PRAGMA freelist_count')!.freelist_count;
-      for (let left = free(); left > 0; left -= VACUUM_STEP_PAGES)
-        this.writeInTurn(() => this.db.exec(`PRAGMA incremental_vacuum(${VACUUM_STEP_PAGES})`));
-      if (wipeLeftovers(this)) return;
-      this.notify(
-        `Another process is holding on to ${this.path}, so its files may still hold deleted text. ` +
-          'Once that process has ended, run "backtrail tidy".',
-      );
-    });
   }
 
   /** Sets the file aside; the next use starts a new one. */

@@ -3,14 +3,17 @@ import { join } from 'node:path';
 import { UsageError } from '../../base/errors';
 import { clearClips, deleteClips } from '../clips/clips';
 import { forgetHeldClips } from '../clips/units';
-import { removeOutput } from '../commands/output';
 import type { Counts } from '../counts';
+import { removeOutputs } from '../output/rows';
 import { fold } from '../search-index/fold';
+import { clearSegments } from '../search-index/segments';
 import { clearIndex, removeFromIndex } from '../search-index/tables';
-import { queryWords } from '../search/query';
 import { search } from '../search/search';
+import { queryWords } from '../search/terms';
 import { SET_ASIDE_PREFIX } from '../store/file';
 import type { Store, Value } from '../store/store';
+import { oweScrub, scrub } from './scrub';
+import { indexIfDue } from './tidy-due';
 
 /** Entries removed in one transaction, so that other writers get their turn. */
 const ENTRIES_PER_WRITE = 500;
@@ -20,25 +23,20 @@ const AMONG = 'IN (SELECT value FROM json_each(?))';
 const column = (store: Store, sql: string, ...values: Value[]): number[] =>
   store.read(() => store.all<{ id: number }>(sql, ...values)).map(({ id }) => id);
 
-function removeOutputs(store: Store, ids: string): void {
-  for (const id of column(
-    store,
-    `SELECT DISTINCT command_id AS id FROM chunks WHERE command_id ${AMONG}`,
-    ids,
-  ))
-    removeOutput(store, id);
-}
-
-/** Removes commands, with their output, and clips. `store.scrub()` must follow. */
+/** Removes commands, with their output, and clips. `scrub` must follow. */
 export function removeEntries(store: Store, ids: number[]): Counts {
   const counts = { commands: 0, clips: 0 };
   const sorted = ids.toSorted((a, b) => a - b);
   for (let start = 0; start < sorted.length; start += ENTRIES_PER_WRITE) {
-    const batch = JSON.stringify(sorted.slice(start, start + ENTRIES_PER_WRITE));
-    removeOutputs(store, batch);
+    const someIds = sorted.slice(start, start + ENTRIES_PER_WRITE);
+    const batch = JSON.stringify(someIds);
+    const commandIds = column(store, `SELECT id FROM commands WHERE id ${AMONG}`, batch);
+    if (commandIds.length > 0) removeOutputs(store, commandIds);
     store.writeInTurn(() => {
-      // Once more, for a command that has ended in the meantime.
-      removeOutputs(store, batch);
+      // Once more, for a command that has printed in the meantime.
+      if (commandIds.length > 0) removeOutputs(store, commandIds);
+      oweScrub(store);
+      store.run(`DELETE FROM origins WHERE id ${AMONG}`, batch);
       const rows = store.all<{ id: number; command: string }>(
         `DELETE FROM commands WHERE id ${AMONG} RETURNING id, command`,
         batch,
@@ -61,7 +59,8 @@ export const setAsideStores = (home: string): string[] =>
     .map((name) => join(home, name));
 
 function leaveNoTrace(store: Store): void {
-  store.scrub();
+  scrub(store);
+  store.afterCommit(indexIfDue);
   for (const folder of setAsideStores(store.home))
     store.notify(
       `The damaged trail in ${folder} may still hold this text. Delete that folder to be rid of it.`,
@@ -100,6 +99,7 @@ export function forgetMatching(store: Store, text: string): Counts {
 export function forgetClipsOf(store: Store, unit: number, pinnedToo: boolean): void {
   const [meant, values] = ['unit = ? AND pinned <= ?', [unit, Number(pinnedToo)]];
   const ids = store.write(() => {
+    oweScrub(store);
     if (!store.get(`SELECT 1 FROM clips WHERE NOT (${meant})`, ...values)) clearClips(store);
     return column(store, `SELECT id FROM clips WHERE ${meant}`, ...values);
   });
@@ -108,10 +108,11 @@ export function forgetClipsOf(store: Store, unit: number, pinnedToo: boolean): v
 
 export function forgetEverything(store: Store): Counts {
   const counts = store.writeAndShrink(() => {
+    oweScrub(store);
     const clips = clearClips(store);
     forgetHeldClips(store, () => true);
-    store.run('DELETE FROM chunks');
-    clearIndex(store, 'output');
+    for (const table of ['chunks', 'gaps', 'origins']) store.run(`DELETE FROM ${table}`);
+    clearSegments(store);
     clearIndex(store, 'command');
     return { commands: store.run('DELETE FROM commands'), clips };
   });

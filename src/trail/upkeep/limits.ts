@@ -4,7 +4,7 @@ import { trailSettings } from '../settings';
 import type { Store } from '../store/store';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
-/** Every pruning rewrites an index, so age may overshoot by this much before one starts. */
+/** Every pruning rewrites part of an index, so age may overshoot by this much before one starts. */
 const AGE_SLACK_MS = DAY_MS;
 
 export interface Limits {

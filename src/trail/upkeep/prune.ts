@@ -1,9 +1,10 @@
 // Retention: what has expired goes; then, over the size limit, the oldest output, commands and clips.
-import { removeOutput } from '../commands/output';
-import type { Kind } from '../search-index/tables';
+import { removeOutputs } from '../output/rows';
+import type { Kind } from '../search/query';
 import type { Store } from '../store/store';
 import { removeEntries } from './forget';
 import { excessBytes, type Limits } from './limits';
+import { oweScrub } from './scrub';
 import { noteTidying } from './tidy-due';
 
 export type Pruned = Record<Kind, number>;
@@ -13,11 +14,10 @@ const HEADROOM = 0.1;
 /** What a row costs besides its content, roughly. */
 const ROW_BYTES = 40;
 const IDS_PER_STEP = 2000;
-const OUTPUTS_PER_STEP = 16;
 
 /** For each kind, in the order in which they go: what may go, with its age and its bytes. */
 const REMOVABLE: Record<Kind, string> = {
-  output: `SELECT command_id AS id, min(at) AS at, total(length(data) + ${ROW_BYTES}) AS bytes
+  output: `SELECT command_id AS id, max(at) AS at, total(length(data) + ${ROW_BYTES}) AS bytes
            FROM chunks GROUP BY command_id`,
   command: `SELECT id, at, length(command) + ${ROW_BYTES} AS bytes FROM commands`,
   clip: `SELECT id, position AS at, size + ${ROW_BYTES} AS bytes FROM clips WHERE NOT pinned`,
@@ -29,12 +29,12 @@ function remove(store: Store, kind: Kind, source: string, value: number): number
     value,
   )!;
   const ids = JSON.parse(list) as number[];
-  const step = kind === 'output' ? OUTPUTS_PER_STEP : IDS_PER_STEP;
-  for (let start = 0; start < ids.length; start += step) {
+  for (let start = 0; start < ids.length; start += IDS_PER_STEP) {
     noteTidying(store);
-    const batch = ids.slice(start, start + step);
-    if (kind === 'output') for (const id of batch) removeOutput(store, id);
+    const batch = ids.slice(start, start + IDS_PER_STEP);
+    if (kind === 'output') removeOutputs(store, batch);
     else removeEntries(store, batch);
+    store.write(() => oweScrub(store));
   }
   return ids.length;
 }
@@ -50,7 +50,11 @@ function removeOldest(store: Store, bytes: number, pruned: Pruned): boolean {
   const kinds = (Object.keys(REMOVABLE) as Kind[]).map((kind) => ({
     kind,
     content: total(`total(bytes) AS n FROM (${REMOVABLE[kind]})`),
-    index: total(`total(length(block)) AS n FROM ${kind}_index_data`),
+    index: total(
+      kind === 'output'
+        ? 'total(length(data)) AS n FROM postings'
+        : `total(length(block)) AS n FROM ${kind}_index_data`,
+    ),
   }));
   const first = kinds.find(({ content }) => content > 0);
   if (!first) return false;
@@ -73,9 +77,8 @@ export const pruneByAge = (store: Store, limits: Limits): Pruned => ({
   clip: 0,
 });
 
-/** Adds what it removes to `pruned`. Only a scrub shows how much room a removal has made. */
-export function pruneBySize(store: Store, { maxBytes }: Limits, pruned: Pruned): void {
-  store.scrub();
-  for (let excess; (excess = excessBytes(store, maxBytes)) > 0; store.scrub())
-    if (!removeOldest(store, excess + maxBytes * HEADROOM, pruned)) break;
+/** Removes enough to get under the size limit, as far as can be told before a scrub. */
+export function pruneBySize(store: Store, { maxBytes }: Limits, pruned: Pruned): boolean {
+  const excess = excessBytes(store, maxBytes);
+  return excess > 0 && removeOldest(store, excess + maxBytes * HEADROOM, pruned);
 }

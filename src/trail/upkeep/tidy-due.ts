@@ -2,13 +2,13 @@
 // own, `backtrail tidy`: a console must be free to record the next command, and to exit.
 import { spawn } from 'node:child_process';
 import { installedFile } from '../../base/paths';
-import { CHUNKS_PER_WRITE, indexBacklog, indexSomeOutput } from '../commands/output';
-import { mergeSomeSegments } from '../search-index/tables';
+import { indexBacklog } from '../search-index/build-segments';
+import { hasRetiredIndex } from '../store/migrate';
 import type { Store } from '../store/store';
 import { isPastLimits } from './limits';
 
-/** Output is indexed once this many chunks wait. Until then a search reads them all. */
-const MIN_BACKLOG_CHUNKS = 16;
+/** Output is indexed once this many chunks wait, or deflated bytes. Until then a search reads it. */
+const MAX_BACKLOG = { chunks: 128, bytes: 64 * 1024 };
 /** No other process starts to tidy for this long after one last showed that it was at work. */
 const QUIET_MS = 30_000;
 
@@ -17,8 +17,14 @@ export const noteTidying = (store: Store, at = Date.now()): void =>
 
 function startTidying(store: Store): void {
   const isQuiet = (): boolean => Math.abs(Date.now() - store.counter('tidying_at')) > QUIET_MS;
-  if (!store.write(() => isQuiet() && (noteTidying(store), true))) return;
-  spawn(process.execPath, [installedFile('dist/cli.js'), 'tidy'], {
+  if (!store.read(isQuiet)) return;
+  const isOurs = store.write(() => {
+    if (!isQuiet()) return false;
+    noteTidying(store);
+    return true;
+  });
+  if (!isOurs) return;
+  spawn(process.execPath, [installedFile('dist/cli.js'), 'tidy', '--background'], {
     cwd: store.home,
     env: { ...process.env, BACKTRAIL_HOME: store.home, ELECTRON_RUN_AS_NODE: '1' },
     detached: true,
@@ -29,12 +35,19 @@ function startTidying(store: Store): void {
     .unref();
 }
 
-/** Does what is quick, and starts the rest. Returns whether the trail is past one of its limits. */
+export function isIndexingDue(store: Store): boolean {
+  const { chunks, bytes } = indexBacklog(store, MAX_BACKLOG.chunks);
+  return chunks >= MAX_BACKLOG.chunks || bytes >= MAX_BACKLOG.bytes || hasRetiredIndex(store);
+}
+
+export function indexIfDue(store: Store): void {
+  if (store.read(() => isIndexingDue(store))) startTidying(store);
+}
+
+/** Starts the work that is due. Returns whether the trail is past one of its limits. */
 export function tidyIfDue(store: Store): boolean {
-  const [backlog, pastLimits] = store.read(
-    () => [indexBacklog(store), isPastLimits(store)] as const,
-  );
-  if (pastLimits || backlog > CHUNKS_PER_WRITE) startTidying(store);
-  else if (backlog >= MIN_BACKLOG_CHUNKS && indexSomeOutput(store)) mergeSomeSegments(store);
+  const pastLimits = store.read(() => isPastLimits(store));
+  if (pastLimits) startTidying(store);
+  else indexIfDue(store);
   return pastLimits;
 }

@@ -12,7 +12,7 @@ import {
   readIff,
 } from '../iff/chunks';
 import { ilbmToPng, svxToWav } from '../iff/convert';
-import { readFtxt, writeFtxt } from '../iff/ftxt';
+import { readChrs, readFtxt, writeFtxt } from '../iff/ftxt';
 import { type Content, pngContent, textContent } from './content';
 
 const PNG_SIGNATURE = '89504e470d0a1a0a';
@@ -42,6 +42,13 @@ export function contentOfFile(bytes: Buffer, name: string): Content {
   const [first] = formsOf(root);
   const type = (root.type.trim() || (first?.type ?? root.id)).trim();
   return { type, bytes, text: readFtxt(root) };
+}
+
+/** A clip's text as its CHRS chunks. Plain text counts as one. */
+export function textChunks({ text, bytes }: Content): string[] {
+  if (text === undefined) return [];
+  const root = bytes && readIff(asBuffer(bytes));
+  return root && !isProblem(root) ? readChrs(root) : [text];
 }
 
 /** The clip as it came, or its text as UTF-8 or FTXT. */

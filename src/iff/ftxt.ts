@@ -16,10 +16,14 @@ const joined = (chunks: Chunk[]): Buffer => Buffer.concat(chunks.map(({ data }) 
 function textOfForm({ children }: Group): string {
   const utf8 = named(children, 'UTF8');
   if (utf8.length > 0) return joined(utf8).toString();
+  return decodeChrs(joined(named(children, 'CHRS')), children);
+}
+
+function decodeChrs(bytes: Buffer, children: Chunk[]): string {
   const charset = named(children, 'CSET').at(-1)?.data;
   const isUtf8 = charset && charset.length >= 4 && UTF8_CHARSETS.includes(charset.readUInt32BE());
   // Programs written in C often leave their string's terminator in the chunk.
-  return joined(named(children, 'CHRS'))
+  return bytes
     .toString(isUtf8 ? 'utf8' : 'latin1')
     .replace(FORMATTING, '')
     .replaceAll('\0', '');
@@ -29,6 +33,17 @@ function textOfForm({ children }: Group): string {
 export function readFtxt(root: Group): string | undefined {
   const forms = [...formsOf(root)].filter(({ type }) => type === 'FTXT');
   return forms.length > 0 ? forms.map(textOfForm).join('') : undefined;
+}
+
+/** The text of each CHRS chunk. A UTF8 chunk stands for all those of its form. */
+export function readChrs(root: Group): string[] {
+  return [...formsOf(root)]
+    .filter(({ type }) => type === 'FTXT')
+    .flatMap((form) =>
+      named(form.children, 'UTF8').length > 0
+        ? [textOfForm(form)]
+        : named(form.children, 'CHRS').map(({ data }) => decodeChrs(data, form.children)),
+    );
 }
 
 /** CHRS for every reader, and UTF8 as well where CHRS would lose something. */

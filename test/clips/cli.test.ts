@@ -14,7 +14,7 @@ describe('backtrail clip', () => {
       [['GetTextClip'], 0, '--json a  b'],
       [['PutFile', '-'], 0, '', 'piped\r\n'],
       [['GetTextItem 0'], 0, 'piped\r\n'],
-      [['iteminfo', '0'], 0, 'FTXT 7 7\n'],
+      [['iteminfo', '0'], 0, 'FTXT 7 1\n'],
       [['--json', 'HistoryInfo'], 0, '{"items":2,"size":18}\n'],
       [['GetTextItem', '2'], 5, ''],
       [['--unit', '256', 'HistoryInfo'], 10, ''],

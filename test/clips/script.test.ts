@@ -32,12 +32,20 @@ async function check(me, script) {
   for (const line of script.trim().split(/\n\s*/)) {
     const [command, expected = '0'] = line.split(' => ');
     const { code, values = {}, message } = await me.run(command);
-    const got = [code, ...Object.values(values)].join(' ');
+    const got = [code, ...('text' in values ? [values.text] : Object.values(values))].join(' ');
     assert.equal(got, expected, `${command} gave ${got}: ${message}`);
   }
 }
 
 describe('script commands', () => {
+  it('gives text as its CHRS chunks too, and counts those', async () => {
+    const me = user({}, { 'two.iff': form('FTXT', chunk('CHRS', 'one '), chunk('CHRS', 'two')) });
+    await check(me, 'PutFile two.iff');
+    assert.equal((await me.run('ItemInfo')).values.numchrs, 2);
+    for (const name of ['GetTextItem', 'GetTextClip'])
+      assert.deepEqual((await me.run(name)).values, { text: 'one two', clip: ['one ', 'two'] });
+  });
+
   for (const [name, script] of Object.entries({
     'an empty history': `
       HistoryInfo => 0 0 0
@@ -46,13 +54,26 @@ describe('script commands', () => {
       GetTextItem => 5
       DeleteItem 0 => 5
       DeleteAllItems`,
+    "the original manual's calls": `
+      GetPrefs ICONS => 0 0
+      GetPrefs PREFS REQTOOLS VAR x => 0 1
+      SetPrefs ICONS 1
+      SetPrefs REQTOOLS VALUE 0
+      GetPrefs ICONS => 0 1
+      GetPrefs REQTOOLS => 0 0
+      HistoryInfo STEM TEST. => 0 0 0
+      ChangeWindow LEFTEDGE -1 TOPEDGE 20 WIDTH 300 => 5
+      MoveWindow TOP 1 LEFT 2 => 5
+      Show PUBSCREEN Workbench => 5
+      PutText VAR x
+      GetTextClip VAR=x => 0 VAR x`,
     'items and the selection': `
       puttext one  and text
       PUTTEXT "t*"w😀"
       PutText TEXT=three
       HistoryInfo => 0 3 25
       GetTextItem 2 => 0 one  and text
-      ItemInfo ITEM=1 => 0 FTXT 7 4
+      ItemInfo ITEM=1 => 0 FTXT 7 1
       GetSelected => 0 0
       SelectItem 2
       SelectItem -1 RELATIVE
@@ -123,7 +144,7 @@ describe('script commands', () => {
       GetTextClip => 5
       PutFile utf16.txt
       PutFile latin1.txt
-      ItemInfo => 0 FTXT 4 3
+      ItemInfo => 0 FTXT 4 1
       HistoryInfo => 0 5 244`,
     'what needs a window': `
       PutText a
@@ -227,6 +248,8 @@ describe('script commands', () => {
     const [word, file, type] = await until(() => JSON.parse(readFileSync(log, 'utf8')));
     assert.deepEqual([word, type, readFileSync(file)], ['$HOME; *', 'ILBM', PICTURE]);
     assert.ok(file.startsWith(join(me.home, 'my temp')));
+    await check(me, 'PutText plain\nShowClip');
+    await until(() => JSON.parse(readFileSync(log, 'utf8'))[2] === 'text');
     assert.equal(statSync(file).mode & 0o777, 0o600);
     await me.run('DeleteItem 0');
     assert.ok(!existsSync(file));
@@ -241,6 +264,7 @@ describe('script commands', () => {
     assert.deepEqual(await runCall(session, 'PutText', { text: 'TEXT ?' }), { code: 0 });
     assert.deepEqual((await runCall(session, 'GetTextItem', { item: 0 })).values, {
       text: 'TEXT ?',
+      clip: ['TEXT ?'],
     });
     for (const [name, args, message] of [
       ['PutText', {}, /"text" needs a string/],

@@ -26,7 +26,7 @@ describe('clips', () => {
     assert.deepEqual(await clips.call('PutText', { text: 'a "b"' }, { unit }), { code: 0 });
     listener.dispose();
     assert.deepEqual(changes, [{ unit, items: 1, size: 5 }]);
-    const info = { code: 0, values: { type: 'FTXT', size: 5, numchrs: 5 } };
+    const info = { code: 0, values: { type: 'FTXT', size: 5, numchrs: 1 } };
     assert.deepEqual(await clips.run('iteminfo 0', { unit }), info);
     assert.deepEqual(await run('backtrail.clips.run', 'ItemInfo ITEM=0', { unit }), info);
     assert.equal((await clips.call('GetTextItem', { item: 1 }, { unit })).code, 5);

@@ -29,7 +29,7 @@ function shellSession(store: Store, unit: number): Session {
 }
 
 function printValues(values: NonNullable<Result['values']>): Promise<void> {
-  const line = Object.values(values).join(' ');
+  const line = 'text' in values ? String(values.text) : Object.values(values).join(' ');
   // Text goes to a pipe as it is; a terminal's prompt still needs a line of its own.
   const isComplete = 'text' in values && (!process.stdout.isTTY || line.endsWith('\n'));
   return printText(isComplete ? line : `${line}\n`);

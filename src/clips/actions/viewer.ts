@@ -32,7 +32,8 @@ export async function startViewer(
   writeFileSync(file, bytes, { mode: PRIVATE_FILE });
 
   const [program, ...args] = settings.viewer;
-  args.push(file, ...(settings.viewerGetsType ? [content.type] : []));
+  const type = extension === 'txt' ? 'text' : content.type;
+  args.push(file, ...(settings.viewerGetsType ? [type] : []));
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const child = spawn(expandHome(program), args, { env, stdio: 'ignore', detached: true });
   child.unref();

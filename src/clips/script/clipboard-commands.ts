@@ -1,8 +1,8 @@
 import { putFile, saveClip, showClip } from '../actions/actions';
-import { clearClipboard, putContent, readText } from '../actions/clipboard';
+import { clearClipboard, putContent } from '../actions/clipboard';
 import { textContent } from '../content';
 import type { Call, Commands } from './command';
-import { clipAt } from './history-commands';
+import { clipAt, textOf } from './history-commands';
 
 function remarkOn(call: Call, skipped: string | undefined): void {
   if (skipped)
@@ -19,7 +19,7 @@ export const CLIPBOARD_COMMANDS = {
     run: async (call, args) => remarkOn(call, await putFile(call, args)),
   },
   GetTextClip: {
-    run: async (call) => ({ text: (await readText(call, { unit: call.unit })).text }),
+    run: (call) => textOf(call, { unit: call.unit }),
   },
   SaveClipAs: {
     template: 'NAME,ITEM/N,REQUEST/S',

@@ -1,5 +1,5 @@
 import { displayName, version } from '../../../package.json';
-import { updateSettings } from '../../base/settings';
+import { readSettings, updateSettings } from '../../base/settings';
 import { readUnit, setClipsPaused } from '../../trail/clips/units';
 import { isPaused } from '../../trail/privacy/pause';
 import { windowsAtPort } from './port';
@@ -7,7 +7,7 @@ import { needWindow, Warning } from '../actions/session';
 import { clipSettings } from '../settings';
 import type { Commands } from './command';
 import { changeLocks } from './history-commands';
-import { findPref } from './prefs';
+import { AMIGA_SWITCHES, findAmigaSwitch, findPref } from './prefs';
 
 export const GENERAL_COMMANDS = {
   About: {
@@ -31,12 +31,22 @@ export const GENERAL_COMMANDS = {
   },
   GetPrefs: {
     template: 'PREFS/A',
-    run: ({ store }, { prefs }) => ({ value: findPref(prefs).get(clipSettings(store.home)) }),
+    run({ store: { home } }, { prefs }) {
+      const amiga = findAmigaSwitch(prefs);
+      if (amiga) return { value: Number(readSettings('amiga', AMIGA_SWITCHES, home)[amiga]) };
+      return { value: findPref(prefs).get(clipSettings(home)) };
+    },
   },
   SetPrefs: {
     template: 'PREFS/A,VALUE/A/N',
     async run(call, { prefs, value }) {
       const { home } = call.store;
+      const amiga = findAmigaSwitch(prefs);
+      if (amiga) {
+        await updateSettings({ [`backtrail.amiga.${amiga}`]: value !== 0 }, home);
+        call.remark(`${prefs.toUpperCase()} is remembered, but has no effect here.`);
+        return;
+      }
       const pref = findPref(prefs);
       const setting = pref.set(value, clipSettings(home));
       await (await call.findWindow())?.saveSetting(pref.setting, setting);

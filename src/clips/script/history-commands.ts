@@ -3,9 +3,11 @@ import { readUnit, updateUnit } from '../../trail/clips/units';
 import { confirm, deleteAll, saveClip, showClip } from '../actions/actions';
 import { putClip, readRef, readText } from '../actions/clipboard';
 import { sizeOf } from '../content';
+import { textChunks } from '../formats';
 import { eraseClips } from '../history/history';
 import { type Session, Warning } from '../actions/session';
 import type { Commands } from './command';
+import type { ValuesOf } from './types';
 
 const NO_SELECTION = 'No clip is selected. Give an ITEM; 0 is the newest.';
 
@@ -40,7 +42,13 @@ export function changeLocks(
   });
 }
 
-const countCharacters = (text: string): number => text.replace(/[\udc00-\udfff]/g, '').length;
+export async function textOf(
+  session: Session,
+  ref: Parameters<typeof readText>[1],
+): Promise<ValuesOf<'GetTextItem'>> {
+  const clip = await readText(session, ref);
+  return { text: clip.text, clip: textChunks(clip) };
+}
 
 export const HISTORY_COMMANDS = {
   HistoryInfo: {
@@ -53,12 +61,12 @@ export const HISTORY_COMMANDS = {
     template: 'ITEM/N',
     async run(call, { item }) {
       const clip = await readRef(call, clipAt(call, item));
-      return { type: clip.type, size: sizeOf(clip), numchrs: countCharacters(clip.text ?? '') };
+      return { type: clip.type, size: sizeOf(clip), numchrs: textChunks(clip).length };
     },
   },
   GetTextItem: {
     template: 'ITEM/N',
-    run: async (call, { item }) => ({ text: (await readText(call, clipAt(call, item))).text }),
+    run: (call, { item }) => textOf(call, clipAt(call, item)),
   },
   GetSelected: { run: (call) => ({ item: selectedItem(call) }) },
   SelectItem: {

@@ -50,8 +50,19 @@ const PREFS: Record<string, Pref> = {
   TEXTASIFF: toggle('saveTextAsIff'),
 };
 
+/** Switches for what only an Amiga has, with their defaults. A script reads back what it set. */
+export const AMIGA_SWITCHES = { icons: false, reqtools: true };
+
+export function findAmigaSwitch(name: string): keyof typeof AMIGA_SWITCHES | undefined {
+  const key = name.toLowerCase().replace(/^createicons$/, 'icons');
+  return key === 'icons' || key === 'reqtools' ? key : undefined;
+}
+
 export function findPref(name: string): Pref {
   const pref = PREFS[name.toUpperCase()];
   if (pref) return pref;
-  throw new Error(`"${name}" is no preference. There are: ${Object.keys(PREFS).join(', ')}.`);
+  const names = Object.keys({ ...PREFS, ...AMIGA_SWITCHES })
+    .join(', ')
+    .toUpperCase();
+  throw new Error(`"${name}" is no preference. There are: ${names}.`);
 }

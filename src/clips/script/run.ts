@@ -47,6 +47,13 @@ async function guarded(work: () => Result | Promise<Result>): Promise<Result> {
   }
 }
 
+/** ClipHistory's VAR and STEM name a variable for the result, which here is always returned. */
+function readWords(template: string, words: Word[]): ReturnType<typeof readArgs<Args>> {
+  if (/\/F|PROMPT/.test(template)) return readArgs<Args>(template, words);
+  const args = readArgs<Args>(`${template},VAR/K,STEM/K`, words);
+  return 'problem' in args ? readArgs<Args>(template, words) : args;
+}
+
 /** Runs a command given as its name and the words of its arguments. */
 export function runWords(session: Session, words: Word[]): Promise<Result> {
   return guarded((): Result | Promise<Result> => {
@@ -57,7 +64,7 @@ export function runWords(session: Session, words: Word[]): Promise<Result> {
     const command = findCommand(name.text);
     const { template = '' } = command;
     if (asksForTemplate(rest)) return { code: OK, values: { template } };
-    const args = readArgs<Args>(template, rest);
+    const args = readWords(template, rest);
     if ('problem' in args) throw new Error(`${args.problem}. Usage: ${usage(command)}`);
     return execute(session, command, args.values);
   });
@@ -79,13 +86,15 @@ function checkArgs(command: AnyCommand, args: Args): void {
   const fail = (problem: string): never => {
     throw new Error(`${problem}. Usage: ${usage(command)}`);
   };
-  const keys = items.map(({ names }) => names[0].toLowerCase());
-  for (const key of Object.keys(args)) if (!keys.includes(key)) fail(`"${key}" is no argument`);
+  const keys = items.map(({ names }) => names.map((name) => name.toLowerCase()));
+  for (const key of Object.keys(args))
+    if (!keys.flat().includes(key)) fail(`"${key}" is no argument`);
   for (const [index, { required, isNumber, isSwitch }] of items.entries()) {
-    const value = args[keys[index]];
+    const key = keys[index].find((name) => name in args) ?? keys[index][0];
+    const value = args[key];
     const type = isNumber ? 'whole number' : isSwitch ? 'boolean' : 'string';
     const fits = isNumber ? Number.isSafeInteger(value) : typeof value === type;
-    if (!fits && (required || value !== undefined)) fail(`"${keys[index]}" needs a ${type}`);
+    if (!fits && (required || value !== undefined)) fail(`"${key}" needs a ${type}`);
   }
 }
 

@@ -4,13 +4,17 @@ type None = Record<string, never>;
 /** Item 0 is the newest. Without one, the selected clip is meant. */
 type Item = { item?: number };
 type File = { name?: string; request?: boolean };
-type Box = { left?: number; top?: number; width?: number; height?: number };
+/** `left` and `top` are short for the two edges. */
+type Corner = { leftedge?: number; topedge?: number; left?: number; top?: number };
+type Size = { width?: number; height?: number };
+/** `clip` is the text as its CHRS chunks, of which plain text has one. */
+type Text = { text: string; clip: string[] };
 
 /** Each command's arguments and results, by their names in lower case. */
 export interface ClipCommands {
   HistoryInfo: [None, { items: number; size: number }];
   ItemInfo: [Item, { type: string; size: number; numchrs: number }];
-  GetTextItem: [Item, { text: string }];
+  GetTextItem: [Item, Text];
   GetSelected: [None, { item: number }];
   SelectItem: [Item & { relative?: boolean }, void];
   PutItem: [Item, void];
@@ -23,7 +27,7 @@ export interface ClipCommands {
 
   PutText: [{ text: string }, void];
   PutFile: [File, void];
-  GetTextClip: [None, { text: string }];
+  GetTextClip: [None, Text];
   SaveClipAs: [File & Item, void];
   ShowClip: [None, void];
   ClearClipboard: [None, void];
@@ -43,7 +47,7 @@ export interface ClipCommands {
   ];
   RequestNotify: [{ prompt: string }, void];
   RequestResponse: [{ title?: string; prompt: string; gadgets?: string }, { response: number }];
-  Show: [None, void];
+  Show: [{ pubscreen?: string }, void];
   ActivateWindow: [None, void];
   WindowToFront: [None, void];
   Hide: [None, void];
@@ -51,16 +55,16 @@ export interface ClipCommands {
   IsOpen: [None, { open: number }];
   ZoomWindow: [None, void];
   UnZoomWindow: [None, void];
-  ChangeWindow: [Box, void];
-  MoveWindow: [Pick<Box, 'left' | 'top'>, void];
-  SizeWindow: [Pick<Box, 'width' | 'height'>, void];
+  ChangeWindow: [Corner & Size, void];
+  MoveWindow: [Corner, void];
+  SizeWindow: [Size, void];
 }
 
 export type CommandName = keyof ClipCommands;
 export type ArgsOf<Name extends CommandName> = ClipCommands[Name][0];
 export type ValuesOf<Name extends CommandName> = ClipCommands[Name][1];
 
-export interface Result<Values = Record<string, string | number>> {
+export interface Result<Values = Record<string, string | number | string[]>> {
   /** 0 is success, 5 a warning and 10 an error. `RequestResponse` gives its answer here. */
   code: number;
   values?: Values;

@@ -48,7 +48,7 @@ export const WINDOW_COMMANDS = {
     },
     code: ({ response }) => response,
   },
-  Show: onView('show'),
+  Show: { ...onView('show'), template: 'PUBSCREEN' },
   ActivateWindow: onView('focus'),
   WindowToFront: onView('show'),
   Hide: onView('hide'),
@@ -59,7 +59,7 @@ export const WINDOW_COMMANDS = {
   },
   ZoomWindow: onView('zoom'),
   UnZoomWindow: onView('unzoom'),
-  ChangeWindow: layout('LEFT/N,TOP/N,WIDTH/N,HEIGHT/N'),
-  MoveWindow: layout('LEFT/N,TOP/N'),
+  ChangeWindow: layout('LEFTEDGE=LEFT/N,TOPEDGE=TOP/N,WIDTH/N,HEIGHT/N'),
+  MoveWindow: layout('LEFTEDGE=LEFT/N,TOPEDGE=TOP/N'),
   SizeWindow: layout('WIDTH/N,HEIGHT/N'),
 } satisfies Partial<Commands>;

@@ -32,7 +32,8 @@ export async function runTyped(
     const choice = await pickCommand(String(values.commands));
     return choice && runTyped(api, unit, choice);
   }
-  const text = [message, ...Object.values(values)].filter((part) => part !== undefined).join(' ');
+  const shown = 'text' in values ? [values.text] : Object.values(values);
+  const text = [message, ...shown].filter((part) => part !== undefined).join(' ');
   if (text)
     void vscode.window[code === ERROR ? 'showErrorMessage' : 'showInformationMessage'](
       notice(text),

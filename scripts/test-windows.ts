@@ -1,22 +1,11 @@
 // npm run test:windows [-- [--grep TEXT] [--bail] FILE|FOLDER…]: on Windows itself, or under Wine.
 import { isWindows } from '../src/base/system';
 import { isolateHome, tempDir } from '../test/support/sandbox';
+import { WINDOWS_SUITES } from '../test/windows/suites';
 import { build } from './lib/bundle';
 import { readTestArguments, runMocha, type TestRun } from './lib/mocha';
 import { runScript, which } from './lib/project';
 import { copyProject, installWindowsNode, startWine } from './lib/wine';
-
-/** The suites that need no Unix shell. A test in them that does calls `needsUnix`. */
-const SUITES = [
-  'test/base',
-  'test/windows',
-  'test/clips/browse.test.ts',
-  'test/clips/capture.test.ts',
-  'test/clips/cli.test.ts',
-  'test/clips/script.test.ts',
-  'test/trail',
-  'test/translate',
-];
 
 async function runUnderWine(tests: TestRun): Promise<number> {
   const missing = ['wine', 'micromamba'].filter((program) => !which(program));
@@ -41,7 +30,7 @@ async function runUnderWine(tests: TestRun): Promise<number> {
 }
 
 runScript(async () => {
-  const tests = readTestArguments(SUITES);
+  const tests = readTestArguments(WINDOWS_SUITES);
   await build();
   if (isWindows) runMocha(tests);
   else process.exitCode = await runUnderWine(tests);

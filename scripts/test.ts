@@ -1,7 +1,9 @@
 // npm test [-- [--grep TEXT] [--bail] [--jobs N] FILE|FOLDER…]
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { build, exportTexts } from './lib/bundle';
 import { installCodeServer } from './lib/code-server';
+import { packageFolder } from './lib/foreign-package';
 import { readTestArguments, runMocha } from './lib/mocha';
 import { runScript, which } from './lib/project';
 
@@ -27,5 +29,7 @@ runScript(async () => {
     await exportTexts();
     installCodeServer();
   }
+  // The test of the VSIX needs it, and only here does npm still see the user's settings.
+  if (files.includes(join('test', 'install.test.ts'))) packageFolder('@koromix/koffi-win32-x64');
   runMocha({ ...options, files: inTurns(files), jobs });
 });

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { ROOT } from '../scripts/lib/project';
-import { TARGETS, writeVsix } from '../scripts/lib/vsix';
+import { writeVsix } from '../scripts/lib/vsix';
 import { needs } from './support/needs';
-import { jsonLines, REAL_ENV, run, sandbox, tempDir } from './support/sandbox';
+import { CLI, jsonLines, REAL_ENV, run, sandbox, tempDir } from './support/sandbox';
 import { Terminal } from './support/terminal';
 import { quietly, SETUP_TIMEOUT_MS } from './support/workbench';
 
@@ -91,18 +91,41 @@ describe('installing the command outside the checkout', function () {
   });
 });
 
+describe("the command's start", () => {
+  it('reads no large library', () => {
+    const loaded = `process.on('exit', () => console.log(Object.keys(require.cache).join('\\n'))); process.argv = ['node', 'cli', '--version']; require(${JSON.stringify(CLI)})`;
+    const lines = execFileSync(process.execPath, ['-e', loaded], { encoding: 'utf8' });
+    assert.deepEqual(lines.trim().split('\n').slice(1), [CLI]);
+  });
+});
+
 describe('the VSIX', () => {
-  for (const target of TARGETS.filter((name) => /linux-x64|darwin-arm64|win32-x64/.test(name))) {
+  const OWN_FILES = {
+    'linux-x64': ['pty.node', 'koffi.node'],
+    'darwin-arm64': ['pty.node', 'spawn-helper', 'pasteboard.js'],
+    'win32-x64': [
+      'conpty.node',
+      'conpty_console_list.node',
+      'conpty.dll',
+      'OpenConsole.exe',
+      'koffi.node',
+    ],
+  };
+  for (const [target, own] of Object.entries(OWN_FILES)) {
     it(`for ${target} holds only its own native files, and is small`, async () => {
       const vsix = await quietly(() => writeVsix(target, tempDir()));
-      const names = new Set(
-        readFileSync(vsix, 'latin1').match(/extension\/[\w@+./-]+?\.(node|map|ts|pdb)(?![\w.])/g),
+      const listed = readFileSync(vsix, 'latin1').match(
+        /extension\/[\w@+./-]+?(\.(node|map|ts|pdb|dll|exe)|spawn-helper|pasteboard\.js)(?![\w.])/g,
       );
-      const pty = target.startsWith('win32')
-        ? []
-        : [`extension/dist/node_modules/node-pty/prebuilds/${target}/pty.node`];
-      const sqlite = `extension/dist/node_modules/@photostructure/sqlite/prebuilds/${target}/@photostructure+sqlite.glibc.node`;
-      assert.deepEqual([...names].sort(), [sqlite, ...pty]);
+      const names = [...new Set(listed)];
+      assert.deepEqual(
+        names.map((name) => basename(name)).sort(),
+        ['@photostructure+sqlite.glibc.node', ...own].sort(),
+      );
+      assert.deepEqual(
+        names.filter((name) => !name.includes(target) && !name.includes('macos')),
+        [],
+      );
       assert.ok(statSync(vsix).size < 6_000_000);
     });
   }

@@ -1,17 +1,65 @@
 // A real VS Code from the npm registry alone: code-server holds the workbench and extension host.
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { installFromCondaForge } from './conda-forge';
 import { CACHE } from './project';
 
-const VERSION = '4.139.1';
+/** Takes the oldest code-server that `engines.vscode` admits, on the Node that it was made for. */
+const IS_OLDEST = !!process.env.BACKTRAIL_OLDEST_VSCODE;
+const VERSION = IS_OLDEST ? '4.100.0' : '4.139.1';
 const FOLDER = join(CACHE, `code-server-${VERSION}`);
+const OLD_NODE = join(CACHE, 'node-20');
+const NODE = IS_OLDEST ? join(OLD_NODE, 'bin/node') : process.execPath;
+const UNBUILT = IS_OLDEST
+  ? ['@vscode/spdlog', 'native-watchdog', 'node-pty']
+  : ['@vscode/spdlog', '@vscode/native-watchdog'];
 
-/** The folder with this Node's `include/`: its prefix, or a package inside npm's `node`. */
+/** Without a compiler code-server still runs, but writes no log files. */
+export const writesLogs = (): boolean =>
+  existsSync(join(FOLDER, 'lib/vscode/node_modules/@vscode/spdlog/build/Release/spdlog.node'));
+
+/** The folder with that Node's `include/`: its prefix, or a package inside npm's `node`. */
 function nodeHeaders(): string {
-  const prefix = join(process.execPath, '../..');
+  const prefix = join(NODE, '../..');
   const inner = join(prefix, `node_modules/node-${process.platform}-${process.arch}`);
   return existsSync(inner) ? inner : prefix;
+}
+
+/** Makes `scratch/code-server`. */
+function unpackAndBuild(scratch: string, outer: NodeJS.ProcessEnv): void {
+  // The outer `npm run` names this project as the place to install into.
+  const own = Object.entries(outer).filter(
+    ([name]) => !/^npm_config_(local_prefix|nodedir)$/.test(name),
+  );
+  const headers = join(scratch, 'node');
+  symlinkSync(nodeHeaders(), headers);
+  const env = {
+    ...Object.fromEntries(own),
+    PATH: dirname(NODE) + delimiter + outer.PATH,
+    npm_config_nodedir: headers,
+    // conda-forge keeps libuv's headers beside Node's, not among them.
+    CPLUS_INCLUDE_PATH: join(headers, 'include'),
+  };
+  const run = (folder: string, program: string, ...args: string[]): unknown =>
+    execFileSync(program, args, {
+      cwd: join(scratch, 'code-server', folder),
+      env,
+      stdio: 'pipe',
+      maxBuffer: Infinity,
+    });
+  mkdirSync(join(scratch, 'code-server'));
+  run('..', 'npm', 'pack', `code-server@${VERSION}`, '--pack-destination', scratch);
+  run('.', 'tar', 'xzf', `../code-server-${VERSION}.tgz`, '--strip-components=1');
+  for (const folder of ['.', 'lib/vscode', 'lib/vscode/extensions'])
+    run(folder, 'npm', 'install', '--omit=dev', '--ignore-scripts');
+  try {
+    run('lib/vscode', 'npm', 'rebuild', ...UNBUILT);
+  } catch (error) {
+    const log = join(CACHE, 'code-server-build.log');
+    writeFileSync(log, (error as Error).message);
+    console.log(`code-server will write no log files: its logger did not build. See ${log}.`);
+  }
 }
 
 /** Sets code-server up in the cache, once. `env` must hold the user's npm settings. */
@@ -20,30 +68,15 @@ export function installCodeServer(env = process.env): void {
   if (existsSync(done)) return;
   console.log(`Setting up code-server ${VERSION} in ${CACHE}; this takes a minute or two, once.`);
   rmSync(FOLDER, { recursive: true, force: true });
-  mkdirSync(FOLDER, { recursive: true });
-  // The outer `npm run` names this project as the place to install into.
-  const own = Object.entries(env).filter(
-    ([name]) => !/^npm_config_(local_prefix|nodedir)$/.test(name),
-  );
-  const run = (folder: string, program: string, args: string[], more = {}): void => {
-    const options = { cwd: join(FOLDER, folder), env: { ...Object.fromEntries(own), ...more } };
-    execFileSync(program, args, { ...options, stdio: 'pipe', maxBuffer: Infinity });
-  };
-  const archive = `code-server-${VERSION}.tgz`;
-  run('.', 'npm', ['pack', `code-server@${VERSION}`, '--pack-destination', FOLDER]);
-  run('.', 'tar', ['xzf', archive, '--strip-components=1']);
-  rmSync(join(FOLDER, archive));
-  for (const folder of ['.', 'lib/vscode', 'lib/vscode/extensions']) {
-    run(folder, 'npm', ['install', '--omit=dev', '--ignore-scripts']);
-  }
+  mkdirSync(CACHE, { recursive: true });
+  if (!existsSync(NODE)) installFromCondaForge(OLD_NODE, 'nodejs=20');
+  // The makefiles of its native parts break on a path with a space, so it is built elsewhere.
+  const scratch = mkdtempSync('/tmp/backtrail-build-');
   try {
-    run('lib/vscode', 'npm', ['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], {
-      npm_config_nodedir: nodeHeaders(),
-      // conda-forge keeps libuv's headers beside Node's, not among them.
-      CPLUS_INCLUDE_PATH: join(nodeHeaders(), 'include'),
-    });
-  } catch {
-    console.log('code-server will write no log files: its logger needs a C++ compiler.');
+    unpackAndBuild(scratch, env);
+    execFileSync('mv', [join(scratch, 'code-server'), FOLDER]);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
   }
   writeFileSync(done, '');
 }
@@ -80,7 +113,7 @@ function command({ profile, env, password }: ServerOptions): {
 
 export function installVsix(vsix: string, options: ServerOptions): void {
   const { args, env } = command(options);
-  execFileSync(process.execPath, [...args, '--install-extension', vsix, '--force'], {
+  execFileSync(NODE, [...args, '--install-extension', vsix, '--force'], {
     env,
     stdio: 'pipe',
   });
@@ -93,7 +126,7 @@ export function startCodeServer(
   const { args, env } = command(options);
   args.push('--bind-addr', `127.0.0.1:${options.port ?? 0}`, ...(options.flags ?? []));
   args.push('--disable-telemetry', '--disable-update-check', '--disable-proxy');
-  const child = spawn(process.execPath, args, {
+  const child = spawn(NODE, args, {
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],

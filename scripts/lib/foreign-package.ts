@@ -7,7 +7,7 @@ import { isWindows } from '../../src/base/system';
 import { CACHE, ROOT } from './project';
 
 /** The folder of a package of the lock file, fetched into the cache if npm has left it out. */
-export function packageFolder(name: string, env = process.env): string {
+export function packageFolder(name: string): string {
   const installed = join(ROOT, 'node_modules', name);
   if (existsSync(installed)) return installed;
   const lock = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
@@ -20,7 +20,6 @@ export function packageFolder(name: string, env = process.env): string {
   mkdirSync(cwd, { recursive: true });
   execFileSync('npm', ['pack', `${name}@${version}`, '--pack-destination=.'], {
     cwd,
-    env,
     stdio: 'pipe',
     shell: isWindows,
   });

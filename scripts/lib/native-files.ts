@@ -28,11 +28,14 @@ function filesOf(target: string): Record<string, string[]> {
 
 export const NATIVE_PACKAGES = Object.keys(filesOf('*'));
 
-/** Fills `dist/node_modules` in `root`. `env` must hold the user's npm settings. */
-export function copyNativeFiles(root = ROOT, target = '*', env = process.env): void {
-  for (const [name, globs] of Object.entries(filesOf(target))) {
-    const cwd = packageFolder(name, env);
-    for (const file of globSync(['package.json', 'LICENSE*', ...globs], { cwd }))
-      cpSync(join(cwd, file), join(root, 'dist/node_modules', name, file));
-  }
+/** Adds what is missing to `dist/node_modules` in `root`, and returns all the target's files there. */
+export function copyNativeFiles(root = ROOT, target = '*'): string[] {
+  return Object.entries(filesOf(target)).flatMap(([name, globs]) => {
+    const cwd = packageFolder(name);
+    return globSync(['package.json', 'LICENSE*', ...globs], { cwd }).map((file) => {
+      const copy = `dist/node_modules/${name}/${file.replaceAll('\\', '/')}`;
+      cpSync(join(cwd, file), join(root, copy), { force: false });
+      return copy;
+    });
+  });
 }

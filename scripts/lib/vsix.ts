@@ -4,8 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { exportTexts } from './bundle';
+import { copyNativeFiles, THIS_TARGET } from './native-files';
 import { ROOT } from './project';
 
+export { THIS_TARGET };
 export const TARGETS = [
   'linux-x64',
   'linux-arm64',
@@ -14,14 +16,12 @@ export const TARGETS = [
   'win32-x64',
   'win32-arm64',
 ];
-export const THIS_TARGET = `${process.platform}-${process.arch}`;
 
-function nativeFiles(target: string): string[] {
-  const sqlite = `dist/node_modules/@photostructure/sqlite/prebuilds/${target}/*.glibc.node`;
-  // There is no console on Windows, so no pty either.
-  return target.startsWith('win32')
-    ? [sqlite]
-    : [sqlite, `dist/node_modules/node-pty/prebuilds/${target}/*`];
+/** What a target's VSIX holds beyond the list in .vscodeignore. */
+function filesOfTarget(target: string): string[] {
+  // VS Code's Linux targets are glibc's; Alpine is a target of its own.
+  const native = copyNativeFiles(ROOT, target).filter((file) => !file.includes('musl'));
+  return target.startsWith('darwin') ? [...native, 'media/macos/**'] : native;
 }
 
 /** Packs the built extension for one target, and returns the file's path. */
@@ -33,7 +33,7 @@ export async function writeVsix(target = THIS_TARGET, folder = ROOT): Promise<st
   const ignoreFile = join(scratch, 'ignore');
   const packagePath = join(folder, `backtrail-${target}-${version}.vsix`);
   try {
-    const included = nativeFiles(target).map((glob) => `!${glob}\n`);
+    const included = filesOfTarget(target).map((glob) => `!${glob}\n`);
     writeFileSync(
       ignoreFile,
       readFileSync(join(ROOT, '.vscodeignore'), 'utf8') + included.join(''),

@@ -14,6 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { installFromCondaForge } from './conda-forge';
 import { copyNativeFiles } from './native-files';
 import { CACHE, ROOT } from './project';
 
@@ -23,19 +24,22 @@ const PREFIX = join(CACHE, 'wine-prefix');
 const LOG_LOOK_MS = 200;
 
 export function installWindowsNode(): void {
-  if (existsSync(join(NODE, 'node.exe'))) return;
-  rmSync(NODE, { recursive: true, force: true });
-  const from = ['--override-channels', '--channel', 'conda-forge', '--platform', 'win-64'];
-  execFileSync(
-    'micromamba',
-    ['create', '--yes', '--quiet', '--prefix', NODE, ...from, 'nodejs=22'],
-    { stdio: 'pipe' },
-  );
+  if (!existsSync(join(NODE, 'node.exe')))
+    installFromCondaForge(NODE, '--platform', 'win-64', 'nodejs=22');
 }
 
 /** The project as JavaScript, since tsx would need Windows' esbuild, and with Windows' native files. */
 export async function copyProject(folder: string): Promise<void> {
-  for (const name of ['dist', 'docs', 'examples', 'media', 'test', 'package.json', 'README.md']) {
+  for (const name of [
+    'dist',
+    'docs',
+    'examples',
+    'manifest',
+    'media',
+    'test',
+    'package.json',
+    'README.md',
+  ]) {
     const filter = (path: string): boolean => !/(\.map|\.ts|dist.node_modules)$/.test(path);
     cpSync(join(ROOT, name), join(folder, name), { recursive: true, filter });
   }
@@ -66,7 +70,7 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
     WINEDEBUG: '-all',
     WINEDLLOVERRIDES: 'mscoree,mshtml=;winemenubuilder.exe=d',
     LANG: 'C.UTF-8',
-    FORCE_COLOR: '0',
+    NO_COLOR: '1',
   };
   const run = (program: string, ...args: string[]): unknown =>
     execFileSync(program, args, { env, stdio: 'ignore' });

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { openPort } from '../../src/clips/script/port';
+import { needsUnix } from '../support/needs';
+import { isPrivate } from '../support/sandbox';
 import { user } from './support';
 
 describe('backtrail clip', () => {
@@ -44,9 +46,13 @@ describe('the script port', () => {
 
   /** Opens a port as a window of that user does. Its clipboard holds `text`. */
   async function window(me, text, name = 'CLIPHISTORY') {
-    Object.assign(process.env, { BACKTRAIL_HOME: me.data, TMPDIR: me.env.TMPDIR });
+    Object.assign(process.env, {
+      BACKTRAIL_HOME: me.data,
+      TMPDIR: me.env.TMPDIR,
+      TEMP: me.env.TEMP,
+    });
     const opening = openPort(name, { ping() {}, readText: () => text, quit: () => port.close() });
-    for (const name of ['BACKTRAIL_HOME', 'TMPDIR']) {
+    for (const name of ['BACKTRAIL_HOME', 'TMPDIR', 'TEMP']) {
       if (name in saved) process.env[name] = saved[name];
       else delete process.env[name];
     }
@@ -56,7 +62,7 @@ describe('the script port', () => {
   }
   const reached = async (me) => (await me.cli(['clip', 'GetTextClip'])).stdout;
   const sockets = (me) => {
-    const folder = join(me.env.TMPDIR, `backtrail-${process.getuid()}`);
+    const folder = join(me.env.TMPDIR, `backtrail-${process.getuid?.() ?? 'user'}`);
     return readdirSync(folder).map((name) => join(folder, name));
   };
 
@@ -67,15 +73,13 @@ describe('the script port', () => {
     assert.equal(await reached(me), 'second');
     first.prefer();
     assert.equal(await reached(me), 'first');
-    assert.deepEqual(
-      sockets(me).map((path) => statSync(path).mode & 0o777),
-      [0o600, 0o600],
-    );
+    assert.deepEqual(sockets(me).map(isPrivate), [true, true]);
     first.close();
     assert.equal(await reached(me), 'second');
   });
 
-  it('passes over a window that hangs, and clears away one that was killed', async () => {
+  it('passes over a window that hangs, and clears away one that was killed', async function () {
+    needsUnix(this);
     const me = user();
     await window(me, 'alive');
     const path = sockets(me)[0].replace(/\w+$/, 'other');
@@ -89,7 +93,7 @@ describe('the script port', () => {
 
   it('is not shared between data folders or port names', async () => {
     const [me, other] = [user(), user()];
-    other.env.TMPDIR = me.env.TMPDIR;
+    other.env.TMPDIR = other.env.TEMP = me.env.TMPDIR;
     await window(other, 'theirs');
     await window(me, 'renamed', 'SECOND');
     assert.equal((await me.cli(['clip', 'GetTextClip'])).status, 5);

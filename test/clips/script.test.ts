@@ -10,6 +10,7 @@ import { writeGroup } from '../../src/iff/chunks';
 import { writeFtxt } from '../../src/iff/ftxt';
 import { iterateClips, pinClips } from '../../src/trail/clips/clips';
 import { chunk, form, PICTURE, SOUND } from '../iff/build';
+import { needsUnix } from '../support/needs';
 import { writeFiles } from '../support/sandbox';
 import { until } from '../support/until';
 import { filesHolding, TOKEN, user } from './support';
@@ -235,7 +236,8 @@ describe('script commands', () => {
     assert.deepEqual(filesHolding(me.data, TOKEN), []);
   });
 
-  it('start a viewer without a shell, and remove its file with the clip', async () => {
+  it('start a viewer without a shell, and remove its file with the clip', async function () {
+    needsUnix(this);
     const me = user({}, FILES);
     const log = join(me.home, 'args.json');
     const script = `fs.writeFileSync(process.argv[1], JSON.stringify(process.argv.slice(2)))`;

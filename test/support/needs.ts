@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { writesLogs } from '../../scripts/lib/code-server';
 import { which } from '../../scripts/lib/project';
 
 function skip(context, reason) {
@@ -13,6 +14,11 @@ export function needs(context, program, debianPackage = program) {
   return (
     which(program) ?? skip(context, `${program} is missing; install the package "${debianPackage}"`)
   );
+}
+
+export function needsLogs(context) {
+  if (!writesLogs())
+    skip(context, 'code-server was set up without its logger, which needs the package "g++"');
 }
 
 /** Skips on Windows, for a test of file modes, symbolic links, signals or Unix programs. */

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../scripts/lib/project';
@@ -48,6 +48,10 @@ export function isolateHome() {
   process.env.BACKTRAIL_HOME = join(process.env.HOME, 'data');
   process.env.LANG = process.env.LC_ALL = 'C.UTF-8';
 }
+
+/** Windows has no modes: there a file has the rights of its folder, which is in the user's profile. */
+export const isPrivate = (path) =>
+  (statSync(path).mode & 0o077) === 0 || process.platform === 'win32';
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries<string | Uint8Array>(files)) {

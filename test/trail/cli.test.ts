@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { spawn } from 'node-pty';
 import { ROOT } from '../../scripts/lib/project';
 import { TRAIL_DEFAULTS } from '../../src/trail/settings';
+import { needsUnix } from '../support/needs';
 import { CLI, jsonLines, run, writeFiles } from '../support/sandbox';
 import { trail } from './support';
 
@@ -110,7 +111,7 @@ describe("the trail's command line", () => {
     const { status, stdout } = await t.cli(['doctor']);
     for (const line of [
       /^Runtime +Node \d+/m,
-      /^Shells +bash \d/m,
+      /^Shells .*(bash \d|cmd)/m,
       /^Clipboard +\w/m,
       /^Integrity +ok$/m,
       /^Size +\d+ KB/m,
@@ -120,7 +121,8 @@ describe("the trail's command line", () => {
     assert.deepEqual([status, stdout.includes(t.store.path)], [0, true]);
   });
 
-  it('sends no stored escape sequence to a terminal, and the exact text to a pipe', async () => {
+  it('sends no stored escape sequence to a terminal, and the exact text to a pipe', async function () {
+    needsUnix(this);
     const t = trail();
     const id = String(t.run(HOSTILE, HOSTILE));
     assert.equal((await t.cli(['show', id])).stdout, HOSTILE);
@@ -148,7 +150,8 @@ describe("the trail's command line", () => {
   });
 
   for (const page of ['search.md', 'store.md']) {
-    it(`runs the examples of docs/${page}`, async () => {
+    it(`runs the examples of docs/${page}`, async function () {
+      needsUnix(this);
       const t = filled();
       writeFiles(t.home, { '.zsh_history': ': 1700000000:0;make\n: 1700000060:2;make install\n' });
       const blocks = [
@@ -168,7 +171,8 @@ describe("the trail's command line", () => {
     });
   }
 
-  it('exports to a file that only the user can read', async () => {
+  it('exports to a file that only the user can read', async function () {
+    needsUnix(this);
     const t = filled();
     await t.cli(['export', 'out']);
     assert.equal(statSync(join(t.home, 'out')).mode & 0o777, 0o600);

@@ -17,6 +17,7 @@ import {
   forgetMatching,
 } from '../../src/trail/upkeep/forget';
 import { tidy } from '../../src/trail/upkeep/tidy';
+import { needsUnix } from '../support/needs';
 import { tempDir } from '../support/sandbox';
 import { noise, TOKEN, trail } from './support';
 
@@ -44,7 +45,8 @@ describe('what stays out of the trail', () => {
     });
   }
 
-  it('knows an ignored folder through a symbolic link, on either side', () => {
+  it('knows an ignored folder through a symbolic link, on either side', function () {
+    needsUnix(this);
     const [real, link] = [tempDir(), join(tempDir(), 'link')];
     symlinkSync(real, link);
     assert.equal(trail({ ignoreFolders: [real] }).run('ls', '', { cwd: link }), undefined);

@@ -12,6 +12,7 @@ import { beginCommand, finishCommand, insertCommands } from '../../src/trail/com
 import { readRuns } from '../../src/trail/search-index/tables';
 import { openStore } from '../../src/trail/store/store';
 import { setAsideStores } from '../../src/trail/upkeep/forget';
+import { needsUnix } from '../support/needs';
 import { CLI, jsonLines, run, sandbox, tempDir, writeFiles } from '../support/sandbox';
 import { noise, SEED, trail } from './support';
 
@@ -26,6 +27,9 @@ describe('the store', () => {
       writeFiles(tempDir(), { 'dist/cli.js': `require(${JSON.stringify(CLI)})` }),
       'dist/writer.js',
     );
+    // Under Wine there is no esbuild, and the tests are JavaScript already.
+    const built = join(__dirname, 'writer.js');
+    if (existsSync(built)) return writeFileSync(writer, `require(${JSON.stringify(built)})`);
     await esbuild.build({
       entryPoints: [join(__dirname, 'writer.ts')],
       outfile: writer,
@@ -43,7 +47,8 @@ describe('the store', () => {
     assert.ok(isWhole(t));
   }
 
-  it("is the user's alone, also in a folder with an odd name", async () => {
+  it("is the user's alone, also in a folder with an odd name", async function () {
+    needsUnix(this);
     const t = trail({}, sandbox({}, { dataName: `dä ta's "日本" ?#%20/sub` }));
     t.run('ls');
     await t.cli(['pause']);
@@ -168,7 +173,8 @@ describe('the store', () => {
     });
   }
 
-  it('is followed by a process that had it open when another set it aside', () => {
+  it('is followed by a process that had it open when another set it aside', function () {
+    needsUnix(this);
     const t = trail();
     t.run('before');
     const other = trail({}, t);
@@ -184,7 +190,8 @@ describe('the store', () => {
     );
   });
 
-  it("gives no output to another console's command that has the same id after damage", () => {
+  it("gives no output to another console's command that has the same id after damage", function () {
+    needsUnix(this);
     const t = trail();
     const begin = (command, pid) => beginCommand(t.store, { command, startedAt: Date.now(), pid });
     const id = begin('mine', process.pid);
@@ -234,7 +241,8 @@ describe('the store', () => {
     );
   });
 
-  it('survives writes that the system refuses half way', async () => {
+  it('survives writes that the system refuses half way', async function () {
+    needsUnix(this);
     const user = sandbox();
     const limited = [
       '-c',

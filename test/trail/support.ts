@@ -60,9 +60,15 @@ export function trail(settings = {}, user = sandbox()) {
     find: (text, filters = {}, limit = 1000) => search(store, { text, ...filters }, limit),
     /** Every byte of the data folder, read by another process: closing a file drops locks on it. */
     disk: () =>
-      execFileSync('cat', readdirSync(user.data), { cwd: user.data, maxBuffer: Infinity }),
+      execFileSync(process.execPath, ['-e', PRINT_FILES, ...readdirSync(user.data)], {
+        cwd: user.data,
+        maxBuffer: Infinity,
+      }),
   };
 }
+
+const PRINT_FILES =
+  'process.argv.slice(1).forEach((file) => process.stdout.write(fs.readFileSync(file)))';
 
 /** About `bytes` of lines that differ from each other, and from those of another seed. */
 export function noise(bytes, seed = 1) {

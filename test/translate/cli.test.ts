@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { MAX_RULE_FILE_BYTES, MAX_RULE_FILE_LINES } from '../../src/translate/limits';
+import { needsUnix } from '../support/needs';
 import { CLI, jsonLines, run, sandbox } from '../support/sandbox';
 import { until } from '../support/until';
 
@@ -31,7 +32,8 @@ function setUp(files) {
 const summary = ({ status, stdout, stderr }) => [status, stdout, stderr];
 
 describe('backtrail translate', () => {
-  it('prints files and standard input in order, and goes on after a failure', async () => {
+  it('prints files and standard input in order, and goes on after a failure', async function () {
+    needsUnix(this);
     const box = setUp({ a: 'red\n', bin: 'red\0\0\0\x01' });
     assert.deepEqual(
       summary(await box.translate(['rules', 'a', 'gone', 'bin', '-'], { input: 'green' })),
@@ -43,7 +45,8 @@ describe('backtrail translate', () => {
     );
   });
 
-  it('runs a file list from its own folder, with volumes and odd paths', async () => {
+  it('runs a file list from its own folder, with volumes and odd paths', async function () {
+    needsUnix(this);
     const odd = `it's $(ü) \`x\``;
     const box = setUp({
       [`${odd}/r`]: `$assign NorthC "n c"\n${RULES}\nChanges "NorthC:é" t:Changes\nNew "n c/é" "x/y z"`,
@@ -71,7 +74,8 @@ describe('backtrail translate', () => {
     ]);
   });
 
-  it('reports every problem and writes nothing', async () => {
+  it('reports every problem and writes nothing', async function () {
+    needsUnix(this);
     const box = setUp({ rules: 'a\\q\\_b\n\nA a out/x\nB Gone:a y\nC a link/x', a: 'a' });
     fs.symlinkSync('out', box.path('link'));
     const { status, stderr } = await box.translate(['rules']);
@@ -102,7 +106,8 @@ describe('backtrail translate', () => {
     assert.equal(ends.stdout, 'standard input: 0 replacements, would change\n');
   });
 
-  it('changes each file of a folder once, keeping modes, links and untouched files', async () => {
+  it('changes each file of a folder once, keeping modes, links and untouched files', async function () {
+    needsUnix(this);
     const box = setUp({
       'd/a': 'red',
       'd/bin': 'red\0\0\0\x01',
@@ -184,6 +189,10 @@ describe('backtrail translate', () => {
   }
 
   describe('under stress', () => {
+    before(function () {
+      needsUnix(this);
+    });
+
     it('leaves a file as it was when a character cannot be written', async () => {
       const bytes = Buffer.from('é red\n'.repeat(100_000) + 'blue', 'latin1');
       const box = setUp({ rules: RULES + 'blue\\_青', a: bytes });

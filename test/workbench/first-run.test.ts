@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { needsLogs } from '../support/needs';
 import { writeFiles } from '../support/sandbox';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
@@ -85,7 +86,8 @@ describe('a new user', () => {
     await until(async () => (await clipboard()) === 'to keep');
   });
 
-  it('finds a warning in the log instead, after asking for silence', async () => {
+  it('finds a warning in the log instead, after asking for silence', async function () {
+    needsLogs(this);
     await clip('ClearClipboard');
     await code.command('Backtrail: Show Clipboard');
     await inNotices('The clipboard is empty');

@@ -44,7 +44,11 @@ const store = (): Store =>
   (opened ??= openStore({ onNotice: (text) => void extension.notice(text) }));
 
 /** Returns undefined if it was cancelled. */
-function importFile(format: Format, path: string, flag: CancelFlag): ImportReport | undefined {
+function importFile(
+  format: Format | 'auto',
+  path: string,
+  flag: CancelFlag,
+): ImportReport | undefined {
   try {
     return importHistory(store(), format, path, ({ commands, clips }) => {
       if (isSet(flag)) throw new Error('Cancelled.');

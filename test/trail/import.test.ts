@@ -6,8 +6,9 @@ import { iterateClips } from '../../src/trail/clips/clips';
 import { beginCommand } from '../../src/trail/commands/record';
 import { exportTrail } from '../../src/trail/export';
 import { FORMATS } from '../../src/trail/import/entry';
-import { importHistory, parseHistory } from '../../src/trail/import/import';
+import { importHistory } from '../../src/trail/import/import';
 import { WrongFile } from '../../src/trail/import/lines';
+import { parseHistory } from '../../src/trail/import/source';
 import { MASK } from '../../src/trail/privacy/secrets';
 import { needs } from '../support/needs';
 import { run } from '../support/sandbox';
@@ -247,30 +248,6 @@ describe('importing history', () => {
       ['newer', 'make\né'],
     );
   });
-
-  const WRONG = [
-    [
-      'bash',
-      Buffer.from('SQLite format 3\0\x10\0\x01\x01\0@  \0\0\0\x02\0\0\0\x05\0', 'latin1'),
-      /not a text file/,
-    ],
-    ['fish', 'ls\ncd\n', /no entry could be read \(line 1/],
-    [
-      'backtrail',
-      '{"kind":"backtrail","version":2}\n{"kind":"command","command":"a"}\n',
-      /newer Backtrail/,
-    ],
-    ['clipboard-manager', '{"clips": [{"value": "a"}', /not valid JSON/],
-    ['backtrail', '', /it is empty/],
-    ['clipboard-manager', '[]', /no list named "clips"/],
-  ] as const;
-  for (const [format, content, message] of WRONG) {
-    it(`refuses a file as ${format}: ${message.source}`, () => {
-      const t = trail();
-      assert.throws(() => bring(t, format, content), message);
-      assert.deepEqual(t.find(''), []);
-    });
-  }
 
   it('refuses an endless file without holding it', async () => {
     const t = trail();

@@ -175,7 +175,7 @@ describe('the trail in VS Code', () => {
   });
 
   it('imports the usual files, and exports', async () => {
-    await code.command('Backtrail: Import History');
+    await code.command('Backtrail: Import…');
     await listed(['bash', 'zsh', 'Another file…']);
     await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     assert.match(

@@ -31,7 +31,7 @@ function describeImport(report: ImportReport): string {
 }
 
 export const importFrom = (
-  format: Format,
+  format: Format | 'auto',
   file: string,
   { json }: { json?: boolean },
 ): Promise<void> =>

@@ -68,11 +68,15 @@ function addChangingCommands(program: Command): void {
   program
     .command('import')
     .description('add the entries of a history file that the trail lacks')
-    .addArgument(new Argument('<format>', 'who wrote the file').choices(FORMATS))
-    .argument('<file>', 'the file to read')
+    .addArgument(new Argument('<format>', 'who wrote the file').choices(['auto', ...FORMATS]))
+    .argument('<file>', 'the file to read, or - for standard input')
     .option('--json', 'print the counts as JSON')
-    .action(async (format: (typeof FORMATS)[number], file: string, options: { json?: boolean }) =>
-      (await changing()).importFrom(format, file, options),
+    .action(
+      async (
+        format: (typeof FORMATS)[number] | 'auto',
+        file: string,
+        options: { json?: boolean },
+      ) => (await changing()).importFrom(format, file, options),
     );
   program
     .command('forget')

@@ -7,6 +7,8 @@ export const FORMATS = [
   'zsh',
   'fish',
   'powershell',
+  'nushell',
+  'atuin',
   'clipboard-manager',
   'backtrail',
 ] as const;

@@ -4,11 +4,9 @@ import type { Counts } from '../counts';
 import { maskRich } from '../output/stream-mask';
 import { type Privacy, readPrivacy } from '../privacy/privacy';
 import type { Store } from '../store/store';
-import { backtrail, MAX_RECORD_BYTES } from './backtrail';
-import { clipboardManager } from './clipboard-manager';
-import type { Entry, Format, ImportedCommand } from './entry';
-import { readBlocks, readLines, WrongFile } from './lines';
-import { MAX_COMMAND_BYTES, SHELL_PARSERS } from './shells';
+import type { Format, ImportedCommand } from './entry';
+import { STANDARD_INPUT, WrongFile } from './lines';
+import { advise, openSource, type Source } from './source';
 import { type NewRow, Staging } from './staging';
 
 export interface ImportReport extends Counts {
@@ -25,14 +23,8 @@ export interface ImportReport extends Counts {
 const MAX_LISTED_PROBLEMS = 10;
 const ENTRIES_PER_PROGRESS = 4096;
 
-export function parseHistory(format: Format, blocks: Iterable<Buffer>): Iterable<Entry> {
-  if (format === 'clipboard-manager') return clipboardManager(blocks);
-  if (format === 'backtrail') return backtrail(readLines(blocks, MAX_RECORD_BYTES));
-  return SHELL_PARSERS[format](readLines(blocks, MAX_COMMAND_BYTES));
-}
-
 function toRow(entry: ImportedCommand, at: number, format: Format, privacy: Privacy): NewRow {
-  const shell = format === 'backtrail' ? entry.shell : format;
+  const shell = format === 'backtrail' || format === 'atuin' ? entry.shell : format;
   return {
     command: storable(privacy.mask(entry.command)),
     at,
@@ -69,7 +61,7 @@ function addClip(store: Store, clip: NewClip, privacy: Privacy, lastKnownId: num
  */
 export function importHistory(
   store: Store,
-  format: Format,
+  wanted: Format | 'auto',
   path: string,
   onProgress?: (report: ImportReport) => void,
 ): ImportReport {
@@ -83,10 +75,14 @@ export function importHistory(
   };
   const privacy = readPrivacy(store.home);
   const lastKnownId = store.read(() => store.counter('id'));
-  const staging = new Staging(format === 'backtrail');
+  let source: Source | undefined;
+  let staging: Staging | undefined;
   try {
+    source = openSource(wanted, path);
+    staging = new Staging(source.precision);
+    const { format } = source;
     let [at, entries] = [0, 0];
-    for (const entry of parseHistory(format, readBlocks(path))) {
+    for (const entry of source.entries) {
       if (++entries % ENTRIES_PER_PROGRESS === 0) onProgress?.(report);
       if ('problem' in entry) {
         if (report.bad++ < MAX_LISTED_PROBLEMS)
@@ -113,10 +109,15 @@ export function importHistory(
     return report;
   } catch (error) {
     if (!(error instanceof WrongFile)) throw error;
-    throw new Error(`${path} cannot be imported as ${format} history: ${error.message}.`, {
+    const name = path === STANDARD_INPUT ? 'Standard input' : path;
+    const format = source?.format ?? wanted;
+    const as = format === 'auto' ? '' : ` as ${format} history`;
+    const advice = source?.likelier ? ` It ${advise(source.likelier)}.` : '';
+    throw new Error(`${name} cannot be imported${as}: ${error.message}.${advice}`, {
       cause: error,
     });
   } finally {
-    staging.close();
+    staging?.close();
+    source?.close();
   }
 }

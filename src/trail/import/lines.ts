@@ -2,7 +2,7 @@
 // each entry is decoded by itself once it has been cut out.
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { blame } from '../../base/errors';
+import { blame, errorCode } from '../../base/errors';
 import { decode, SNIFF_BYTES, sniffEncoding } from '../../base/text-file';
 
 /** A string with one character for each byte. */
@@ -14,21 +14,37 @@ export interface Line {
   bytes: Bytes | undefined;
 }
 
+export const STANDARD_INPUT = '-';
+const PIPE_WAIT_MS = 10;
+
+/** Standard input may have been left non-blocking, and on Windows its end is an error. */
+function readSome(file: number, block: Buffer, at: number): number {
+  for (;;) {
+    try {
+      return readSync(file, block, at, block.length - at, null);
+    } catch (error) {
+      if (errorCode(error) === 'EOF') return 0;
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MS);
+    }
+  }
+}
+
 /** Full blocks but for the last, also from a pipe. */
 export function* readBlocks(path: string): Generator<Buffer> {
-  const file = openSync(path, 'r');
+  const file = path === STANDARD_INPUT ? 0 : openSync(path, 'r');
   try {
     for (let size = SNIFF_BYTES; size === SNIFF_BYTES;) {
       const block = Buffer.allocUnsafe(SNIFF_BYTES);
       size = 0;
       for (let got = 1; got > 0 && size < SNIFF_BYTES; size += got)
-        got = readSync(file, block, size, SNIFF_BYTES - size, null);
+        got = readSome(file, block, size);
       if (size > 0) yield block.subarray(0, size);
     }
   } catch (error) {
     throw blame(path, error);
   } finally {
-    closeSync(file);
+    if (path !== STANDARD_INPUT) closeSync(file);
   }
 }
 

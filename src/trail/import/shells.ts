@@ -1,5 +1,6 @@
-// The history files of bash, zsh, fish and PowerShell.
+// The history files of bash, zsh, fish, PowerShell and nushell.
 import { isUtf8 } from 'node:buffer';
+import { BashSyntax } from './bash-syntax';
 import { badLine, type Entry, type ImportedCommand, saneTime, wholeNumber } from './entry';
 import { type Bytes, decodeBytes, type Line } from './lines';
 
@@ -38,49 +39,62 @@ function* continued(lines: Iterable<Line>, mark: string): Generator<Line> {
   if (open) yield open;
 }
 
-/**
- * Past this many lines under one time, bash has more likely stopped writing times than been given
- * one long command, unless the first line leaves something open.
- */
-const MAX_PLAIN_BASH_LINES = 50;
+export const BASH_STAMP = /^#(\d{9,})\s*$/;
+export const ZSH_STAMP = /^: *\d{9,}:\d+;/;
 
-function leavesOpen(line: Bytes = ''): boolean {
-  const bare = line.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"/g, '_');
-  return /['"]|<<|[\\|&({]\s*$|^\s*(?:for|while|until|if|case|function)\b/.test(bare);
+/** With no time before it, an open quote is as likely a slip that was cancelled as a long command. */
+const MAX_UNTIMED_LINES = 50;
+const MAX_TIMED_LINES = 10_000;
+/** No line that was typed is longer, and a regular expression's stack has an end. */
+const MAX_SCANNED_BYTES = 64 * 1024;
+
+/** How many lines the command at `start` has. One that never ends is a line by itself. */
+function lengthOfCommand(lines: Line[], start: number, most: number): number {
+  const syntax = new BashSyntax();
+  for (let n = start; n < lines.length && n < start + most; n++) {
+    const { bytes } = lines[n];
+    if (bytes === undefined || bytes.length > MAX_SCANNED_BYTES) break;
+    if (!syntax.continues(bytes)) return n - start + 1;
+  }
+  return 1;
 }
 
+/** A time belongs to the first command after it. More come from a session that wrote no times. */
 function* bash(lines: Iterable<Line>): Generator<Entry> {
-  let timed: { startedAt?: number; lines: Line[] } | undefined;
-  function* flush(): Generator<Entry> {
-    if (!timed?.lines.length) return;
-    const last = timed.lines.findLastIndex(({ bytes }) => !isBlank(bytes));
-    const bytes = timed.lines
-      .slice(0, Math.max(1, last + 1))
-      .map((line) => line.bytes)
-      .reduce(join);
-    const command = { number: timed.lines[0].number, bytes };
-    yield* entry(command, { startedAt: timed.startedAt });
-  }
-  for (const line of lines) {
-    const stamp = /^#(\d{9,})\s*$/.exec(line.bytes ?? '');
-    if (stamp) {
-      yield* flush();
-      timed = { startedAt: seconds(stamp[1]), lines: [] };
-    } else if (!timed) {
-      yield* entry(line);
-    } else if (timed.lines.length > MAX_PLAIN_BASH_LINES) {
-      const last = timed.lines.pop()!;
-      timed.lines.push({ ...last, bytes: join(last.bytes, line.bytes) });
-    } else if (!isBlank(line.bytes) || timed.lines.length > 0) {
-      if (timed.lines.push(line) <= MAX_PLAIN_BASH_LINES || leavesOpen(timed.lines[0].bytes))
-        continue;
-      const untimed = timed.lines.splice(1);
-      yield* flush();
-      for (const each of untimed) yield* entry(each);
-      timed = undefined;
+  let waiting: Line[] = [];
+  let stamp: { startedAt?: number } | undefined;
+  function* flush(keep: number): Generator<Entry> {
+    let at = 0;
+    while (at < waiting.length - keep) {
+      const length = lengthOfCommand(waiting, at, stamp ? MAX_TIMED_LINES : MAX_UNTIMED_LINES);
+      const parts = waiting.slice(at, at + length);
+      const bytes = parts.map((line) => line.bytes).reduce(join);
+      at += length;
+      if (isBlank(bytes)) continue;
+      yield* entry({ number: parts[0].number, bytes }, stamp);
+      stamp = undefined;
     }
+    waiting = waiting.slice(at);
   }
-  yield* flush();
+  let waitingBytes = 0;
+  for (const line of lines) {
+    const time = BASH_STAMP.exec(line.bytes ?? '')?.[1];
+    // The two shells can be made to share one file.
+    const isZsh = ZSH_STAMP.test(line.bytes ?? '');
+    if (time ?? isZsh) {
+      yield* flush(0);
+      stamp = time ? { startedAt: seconds(time) } : undefined;
+      waitingBytes = 0;
+      if (isZsh) yield* zsh([line]);
+      continue;
+    }
+    waiting.push(line);
+    waitingBytes += line.bytes?.length ?? 0;
+    if (waiting.length < MAX_TIMED_LINES && waitingBytes < 4 * MAX_COMMAND_BYTES) continue;
+    yield* flush(Math.min(MAX_UNTIMED_LINES, waiting.length - 1));
+    waitingBytes = 0;
+  }
+  yield* flush(0);
 }
 
 /** zsh writes some bytes as 0x83 and the byte XOR 0x20. A file that an editor saved has none. */
@@ -133,4 +147,12 @@ function* powershell(lines: Iterable<Line>): Generator<Entry> {
   for (const line of continued(lines, '`')) yield* entry(line);
 }
 
-export const SHELL_PARSERS = { bash, zsh, fish, powershell } satisfies Record<string, Parser>;
+function* nushell(lines: Iterable<Line>): Generator<Entry> {
+  for (const { number, bytes } of lines)
+    yield* entry({ number, bytes: bytes?.replaceAll('<\\n>', '\n') });
+}
+
+export const SHELL_PARSERS = { bash, zsh, fish, powershell, nushell } satisfies Record<
+  string,
+  Parser
+>;

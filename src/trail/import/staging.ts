@@ -1,16 +1,15 @@
 // Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
 // file. There they are sorted by time and compared with the store, in bounded memory.
-import { commandsAfter } from '../commands/list';
 import { addOutput, readOutput } from '../commands/output';
 import { type CommandRow, insertCommands } from '../commands/record';
 import type { RichText } from '../output/rich-text';
 import { removeOutputs } from '../output/rows';
 import { type Database, driver, type Statement } from '../store/sqlite';
 import type { Store } from '../store/store';
+import { type Precision, type Span, Twins } from './twins';
 
 export type NewRow = Omit<CommandRow, 'id' | 'pid'>;
 type Staged = NewRow & { seq: number; pid: null };
-type Identity = Pick<NewRow, 'command' | 'cwd' | 'shell' | 'at'> & { timed: number | boolean };
 
 /** Commands written in one transaction: a few hundredths of a second's work. */
 const COMMANDS_PER_WRITE = 2000;
@@ -21,10 +20,9 @@ export class Staging {
   private readonly db: Database = new (driver().DatabaseSync)('');
   private readonly insertRow: Statement;
   private readonly insertOutput: Statement;
-  private readonly span = { first: Infinity, last: 0, untimed: false };
+  private readonly span: Span = { first: Infinity, last: 0, untimed: false };
 
-  /** `exact`: the source has folders and milliseconds; a shell's file has only whole seconds. */
-  constructor(private readonly exact: boolean) {
+  constructor(private readonly precision: Precision) {
     this.db.exec(`
       PRAGMA journal_mode = OFF;
       CREATE TABLE staged (
@@ -33,7 +31,6 @@ export class Staging {
       );
       CREATE TABLE outputs (seq INTEGER PRIMARY KEY, ended_at, text, changes);
       CREATE TABLE owners (seq INTEGER PRIMARY KEY, id);
-      CREATE TABLE known (key, id, PRIMARY KEY (key, id)) WITHOUT ROWID;
       BEGIN;`);
     this.insertRow = this.db.prepare(
       'INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
@@ -59,13 +56,15 @@ export class Staging {
 
   /** Moves what is new into the store. Yields how many commands each step added and passed over. */
   *moveTo(store: Store): Generator<{ added: number; known: number }> {
-    const takeKnown = this.noteKnown(store);
+    if (this.count === 0) return;
+    const twins = new Twins(this.db, store, this.span, this.precision);
     const own = this.db.prepare('INSERT INTO owners SELECT seq, ? FROM outputs WHERE seq = ?');
     for (const batch of this.batches()) {
-      const known = batch.map(takeKnown);
+      const known = batch.map((row) => twins.take(row));
       const fresh = batch.filter((_, i) => known[i] === undefined);
       const ids = store.writeInTurn(() => insertCommands(store, fresh)).reverse();
-      if (this.exact) batch.forEach(({ seq }, i) => own.run(known[i] ?? ids.pop()!, seq));
+      if (this.precision === 'export')
+        batch.forEach(({ seq }, i) => own.run(known[i] ?? ids.pop()!, seq));
       yield { added: fresh.length, known: batch.length - fresh.length };
     }
     const order = this.db.prepare(
@@ -86,33 +85,6 @@ export class Staging {
 
   close(): void {
     this.db.close();
-  }
-
-  private key({ command, cwd, shell, at, timed }: Identity): string {
-    const time = this.exact ? at : Math.floor(at / 1000);
-    return [timed ? time : '', shell, this.exact ? cwd : '', command].join('\n');
-  }
-
-  /** Each stored command answers for one staged twin, so a command run twice is kept twice. */
-  private noteKnown(store: Store): (row: Staged) => number | undefined {
-    const note = this.db.prepare('INSERT INTO known VALUES (?, ?)');
-    const { first, last, untimed } = this.span;
-    let any = false;
-    for (const command of commandsAfter(store, { at: untimed ? -1 : first, id: 0 })) {
-      const inSpan = command.at >= first && command.at < last + 1000;
-      if (!inSpan && !untimed) break;
-      if (!inSpan && command.timed) continue;
-      note.run(this.key(command), command.id);
-      any = true;
-    }
-    const find = this.db.prepare('SELECT id FROM known WHERE key = ? LIMIT 1');
-    const drop = this.db.prepare('DELETE FROM known WHERE key = ? AND id = ?');
-    return (row) => {
-      const twin = any && (find.get(this.key(row)) as { id: number } | undefined);
-      if (!twin) return undefined;
-      drop.run(this.key(row), twin.id);
-      return twin.id;
-    };
   }
 
   private *batches(): Generator<Staged[]> {

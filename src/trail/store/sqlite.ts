@@ -5,7 +5,7 @@ export type Statement = StatementSyncInstance;
 
 interface Driver {
   name: string;
-  DatabaseSync: new (path: string) => Database;
+  DatabaseSync: new (path: string, options?: { readOnly: boolean }) => Database;
 }
 
 /** SQLite's primary result codes, as far as Backtrail tells them apart. */

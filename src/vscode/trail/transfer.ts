@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { formatBytes } from '../../base/format';
-import { type Format, FORMATS } from '../../trail/import/entry';
+import type { Format } from '../../trail/import/entry';
 import type { ImportReport } from '../../trail/import/import';
 import { label, notice } from '../shared/plain-text';
 import { withProgress } from '../shared/progress';
@@ -12,7 +12,7 @@ import { cancel, newCancelFlag, type TrailClient } from './trail-client';
 import { describeCounts, number, shortPath } from './wording';
 
 interface Source {
-  format: Format;
+  format: Format | 'auto';
   path: string;
 }
 
@@ -21,22 +21,19 @@ const FORMAT_NAMES: Record<Format, string> = {
   zsh: 'zsh',
   fish: 'fish',
   powershell: 'PowerShell',
+  nushell: 'nushell',
+  atuin: 'Atuin',
   'clipboard-manager': 'Clipboard Manager',
   backtrail: 'Backtrail',
 };
 
 async function askForFile(): Promise<Source[]> {
-  const choice = await vscode.window.showQuickPick(
-    FORMATS.map((format) => ({ label: FORMAT_NAMES[format], format })),
-    { placeHolder: vscode.l10n.t('Which program wrote the file?') },
-  );
-  if (!choice) return [];
   const files = await vscode.window.showOpenDialog({
     title: vscode.l10n.t('Import History'),
     defaultUri: vscode.Uri.file(homedir()),
     openLabel: vscode.l10n.t('Import'),
   });
-  return (files ?? []).map(({ fsPath }) => ({ format: choice.format, path: fsPath }));
+  return (files ?? []).map(({ fsPath }) => ({ format: 'auto', path: fsPath }));
 }
 
 async function askForSources(
@@ -48,7 +45,9 @@ async function askForSources(
   const items: (vscode.QuickPickItem & { source?: Source })[] = found.map((source) => ({
     label: FORMAT_NAMES[source.format],
     description: label(`${shortPath(source.path)} · ${formatBytes(source.bytes)}`),
-    picked: true,
+    // That copy from before an update also holds the clips that were deleted since.
+    picked:
+      !source.path.endsWith('.migrated') || !found.some(({ path }) => path.endsWith('.msgpack')),
     source,
   }));
   const chosen = await vscode.window.showQuickPick(

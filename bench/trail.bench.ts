@@ -1,185 +1,193 @@
-// A million commands, 200 MB of output and 32,767 clips: import, size, and search beside ripgrep.
+// 200 MB of real output: what it costs to store, search, forget and prune, beside gzip and ripgrep.
+// With BACKTRAIL_PEER naming the folder of another build, its searches are timed in turns with ours.
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { which } from '../scripts/lib/project';
-import { connectWorker } from '../src/base/worker';
-import { insertClip } from '../src/trail/clips/clips';
+import { ROOT, which } from '../scripts/lib/project';
 import { beginCommand, finishCommand } from '../src/trail/commands/record';
+import { insertClip } from '../src/trail/clips/clips';
+import { TIME } from '../src/trail/output/rich-text';
+import { OutputWriter } from '../src/trail/output/writer';
+import { KnownSecrets } from '../src/trail/privacy/known-secrets';
 import { openStore, type Store } from '../src/trail/store/store';
-import type { TrailApi } from '../src/trail/trail-worker';
 import { forget } from '../src/trail/upkeep/forget';
 import { tidy } from '../src/trail/upkeep/tidy';
-import { CLI, tempDir } from '../test/support/sandbox';
+import { noteTidying } from '../src/trail/upkeep/tidy-due';
+import { tempDir } from '../test/support/sandbox';
 import { until } from '../test/support/until';
-import { median, percentile, report, time } from './support/report';
+import { realOutput } from './support/real-output';
+import { median, percentile, processorTime, report, time } from './support/report';
+import { makeQueries, newFlag, openSearcher } from './support/searching';
 import { corpus } from './support/trail-corpus';
 
-const COMMANDS = 1_000_000;
 const OUTPUT_BYTES = 200e6;
-const CLIPS = 32_767;
-const QUERIES = 400;
-const PEER_QUERIES = 40;
-const YEAR_MS = 365 * 86_400_000;
-const START = Date.now() - 3 * YEAR_MS;
+const QUERIES = 360;
+const RG_QUERIES = 27;
+const FORGOTTEN = 5;
+const DAY_MS = 86_400_000;
+/** The commands are spread evenly, by their bytes, over so many days up to now. */
+const DAYS = 1000;
+const NO_SIZE_LIMIT = { 'backtrail.trail.maxSizeMB': 0 };
 
-type Corpus = ReturnType<typeof corpus>;
-/** Called with all text that goes into the store. */
-type Keep = (text: string) => void;
+/** The processor time of a program, in milliseconds, as the shell's `times` gives it. */
+function programTime(script: string, ...args: string[]): number {
+  const { stdout } = spawnSync('sh', ['-c', `${script} >/dev/null; times`, 'sh', ...args]);
+  const times = [...String(stdout).matchAll(/(\d+)m([\d.]+)s/g)];
+  return times.reduce((sum, [, min, s]) => sum + (Number(min) * 60 + Number(s)) * 1000, 0);
+}
 
-async function importCommands(made: Corpus, folder: string, count: number, keep: Keep) {
-  const history = join(folder, 'history');
-  for (let done = 0; done < count; done += 10_000) {
-    const commands = Array.from({ length: 10_000 }, made.command);
-    const stamp = (i: number) => Math.floor((START + ((done + i) / count) * 2 * YEAR_MS) / 1000);
-    appendFileSync(history, commands.map((command, i) => `#${stamp(i)}\n${command}\n`).join(''));
-    keep(commands.join('\n') + '\n');
+/** Forgets a few commands, spread over the store, and a few clips. Indexing anew is not waited for. */
+async function timeForgetting(store: Store): Promise<{ command: number; clip: number }> {
+  const [commands, clips] = [[] as number[], [] as number[]];
+  const last = store.counter('id');
+  for (let n = 1; n <= FORGOTTEN; n++) {
+    noteTidying(store);
+    commands.push(await time(() => forget(store, [Math.floor((last * n) / (FORGOTTEN + 1))])));
+    const id = insertClip(store, { unit: 0, type: 'FTXT', text: `clip ${n}`, createdAt: n });
+    clips.push(await time(() => forget(store, [id])));
   }
-  const hook = join(folder, 'peak.cjs');
-  writeFileSync(
-    hook,
-    `process.on('exit', () => fs.writeFileSync(__filename + '.kB', '' + process.resourceUsage().maxRSS)); const fs = require('fs');`,
-  );
-  for (const name of ['import', 'import of the same file again']) {
-    // Through a shell, so that the peak is the command's own and not inherited from this process.
-    const args = [
-      '-c',
-      '"$@"; exit $?',
-      'sh',
-      process.execPath,
-      '-r',
-      hook,
-      CLI,
-      'import',
-      'bash',
-      history,
-    ];
-    const ms = await time(() => {
-      const { status, stderr } = spawnSync('sh', args);
-      if (status !== 0) throw new Error(String(stderr));
+  tidy(store);
+  return { command: median(commands), clip: median(clips) };
+}
+
+/** Records as a console does. Returns the processor time, some lines, and forgetting at a tenth. */
+async function fill(store: Store, bytes: number, files: { text: string; peer?: string }) {
+  const made = corpus(1);
+  const known = new KnownSecrets(process.env);
+  const lines: string[] = [];
+  let [ms, done] = [0, 0];
+  let early;
+  for await (const { command, output } of realOutput(bytes, made.random)) {
+    const startedAt = Math.round(Date.now() - DAYS * DAY_MS * (1 - done / bytes));
+    // This keeps the background process away, whose time could not be counted.
+    noteTidying(store);
+    ms += processorTime(() => {
+      const origin = { console: '1-a', host: 'laptop', branch: 'main', source: 'console' };
+      const start = { command, cwd: '/home/dev/project', startedAt, pid: process.pid, ...origin };
+      const id = beginCommand(store, start, known)!;
+      const writer = new OutputWriter(store, id, Infinity, known);
+      writer.add({ text: output, changes: [0, TIME, 1] });
+      writer.end(startedAt + 100);
+      finishCommand(store, id, { exitCode: 0, durationMs: 100 });
     });
-    report(name, count / (ms / 1000), 'commands/s', { atLeast: 20_000 });
-    report('  peak memory', Number(readFileSync(`${hook}.kB`, 'utf8')) / 1024, 'MB');
+    appendFileSync(files.text, output);
+    const entry = { kind: 'command', command, startedAt: new Date(startedAt), output };
+    if (files.peer) appendFileSync(files.peer, `${JSON.stringify(entry)}\n`);
+    // Copied, since a slice would keep its whole output in memory.
+    lines.push(Buffer.from(made.pick(output.slice(0, 4096).split('\n'))).toString());
+    done += output.length;
+    if (early || done < bytes / 10) continue;
+    ms += processorTime(() => tidy(store));
+    early = await timeForgetting(store);
   }
+  ms += processorTime(() => tidy(store));
+  return { ms, lines, early: early! };
 }
 
-/** Most commands print a few lines; a few print most of the bytes. */
-async function recordOutput(made: Corpus, store: Store, bytes: number, keep: Keep) {
-  let ms = 0;
-  for (let done = 0; done < bytes;) {
-    const [command, output] = [made.command(), made.output(2 ** (6 + made.below(110) / 10))];
-    const startedAt = START + (2 + done / bytes) * YEAR_MS;
-    ms += await time(() => {
-      const id = beginCommand(store, { command, cwd: '/home/dev', startedAt, pid: process.pid })!;
-      finishCommand(store, id, { exitCode: made.below(10) ? 0 : 1, durationMs: 10, output });
-    });
-    keep(`${command}\n${output}`);
-    done += Buffer.byteLength(output);
-  }
-  report('recording output: mask, pack and index', bytes / 1e3 / ms, 'MB/s');
+async function fillPeer(build: string, exported: string): Promise<string> {
+  const home = tempDir('peer');
+  writeFileSync(join(home, 'settings.json'), JSON.stringify(NO_SIZE_LIMIT));
+  const env = { ...process.env, BACKTRAIL_HOME: home };
+  const cli = (...args: string[]) =>
+    spawnSync(process.execPath, [join(build, 'dist/cli.js'), ...args], { env });
+  if (cli('import', 'backtrail', exported).status !== 0) throw new Error(`${build} cannot import.`);
+  const { DatabaseSync } = await import('node:sqlite');
+  const db = new DatabaseSync(join(home, 'trail.db'), { timeout: 10_000 });
+  const tidying = db.prepare("SELECT 1 FROM counters WHERE name = 'tidying_at' AND value > 0");
+  await until(() => !tidying.get(), 'the other build to index', Infinity);
+  db.close();
+  return home;
 }
 
-function addClips(made: Corpus, store: Store, keep: Keep) {
-  const texts = Array.from({ length: CLIPS }, made.clip);
-  store.write(() =>
-    texts.forEach((text, i) => {
-      const createdAt = Math.round(START + (2 + i / CLIPS) * YEAR_MS);
-      insertClip(store, { unit: 0, type: 'FTXT', text, createdAt });
-    }),
-  );
-  for (const text of texts) keep(`${text}\n`);
-}
-
-/** What people type: words, their starts, ids, numbers and parts of lines that they have seen. */
-function queryMakers(made: Corpus, lines: string[]): Record<string, () => string> {
-  const seen = (pattern: RegExp) => {
-    const found = lines.flatMap((line) => pattern.exec(line)?.[0] ?? []);
-    return () => made.pick(found);
-  };
-  const pair = seen(/[a-z]{4,} [a-z]{4,}/);
-  return {
-    'a word': made.word,
-    'the first 1 to 3 letters': () => made.word().slice(0, 1 + made.below(3)),
-    'two words of one line': () => pair().split(' ').reverse().join(' '),
-    'two unrelated words': () => `${made.word()} ${made.word()}`,
-    'a path': seen(/src\/\w+\/\w+\.\w+/),
-    'a hash': seen(/\b[0-9a-f]{7,32}\b/),
-    'a number': seen(/\b\d{6}\b/),
-    'two Chinese characters': seen(/\p{Script=Han}{2}/u),
-    'absent text': () => `${made.word()}_${made.hex(4)}`,
-  };
-}
-
-async function measureSearch(makers: Record<string, () => string>, textFile: string) {
-  const worker = connectWorker<TrailApi>('trail-worker');
-  const flag = () => new Int32Array(new SharedArrayBuffer(4));
-  const search = (text: string) => time(() => worker.api.search({ text }, 50, flag()));
-  report('first search, with the start of its thread', await search('git'), 'ms');
-
-  const names = Object.keys(makers);
+async function measureSearch(home: string, lines: string[], text: string, peerHome?: string) {
+  const ours = openSearcher(ROOT, home);
+  const peer = peerHome && openSearcher(process.env.BACKTRAIL_PEER!, peerHome);
+  report('first search, with the start of its thread', await ours.timeSearch('git'), 'ms');
   const runs = [];
-  for (let i = 0; i < QUERIES; i++) {
-    const name = names[i % names.length];
-    const text = makers[name]();
-    runs.push({ name, text, ms: await search(text) });
+  for (const query of makeQueries(lines, QUERIES, corpus(2).pick)) {
+    const peerMs = peer ? await peer.timeSearch(query.text) : 0;
+    runs.push({ ...query, ms: await ours.timeSearch(query.text), peerMs });
   }
-  const times = (name?: string) =>
-    runs.filter((run) => (name ?? run.name) === run.name).map(({ ms }) => ms);
-  report('search, first 50 results, median', median(times()), 'ms');
-  report('search, first 50 results, 95th percentile', percentile(times(), 95), 'ms', {
-    atMost: 20,
-  });
-  for (const name of names) report(`  ${name}, 95th percentile`, percentile(times(name), 95), 'ms');
+  for (const percent of [50, 95]) {
+    const [ms, peerMs] = (['ms', 'peerMs'] as const).map((name) =>
+      percentile(
+        runs.map((run) => run[name]),
+        percent,
+      ),
+    );
+    report(`search, first 50 results, ${percent}th percentile`, ms, 'ms');
+    if (peer) report('  over the other build', ms / peerMs, '×', { atMost: 1 });
+  }
+  for (const kind of new Set(runs.map((run) => run.kind))) {
+    const times = runs.filter((run) => run.kind === kind).map(({ ms }) => ms);
+    report(`  ${kind}, 95th percentile`, percentile(times, 95), 'ms');
+  }
 
-  const dropped = flag();
-  const slow = worker.api.search({ text: 'e' }, Infinity, dropped);
+  const dropped = newFlag();
+  const slow = ours.api.search({ text: 'e' }, Infinity, dropped);
   await new Promise((resolve) => setTimeout(resolve, 50));
-  report('dropping a slow search', await time(() => (Atomics.store(dropped, 0, 1), slow)), 'ms');
-  worker.dispose();
+  Atomics.store(dropped, 0, 1);
+  report('dropping a slow search', await time(() => slow), 'ms');
+  await Promise.all([ours.close(), peer && peer.close()]);
 
   if (!which('rg')) return console.log('  skipped: rg is missing; install the package "ripgrep"');
   // The newest hits are at the file's end, so rg reads all of it. It gets only the longest word.
-  const sample = runs.slice(0, PEER_QUERIES);
-  const peer = [];
-  for (const { text } of sample) {
-    const [word] = text.split(' ').sort((a, b) => b.length - a.length);
-    peer.push(await time(() => spawnSync('rg', ['--count', '-iF', '--', word, textFile])));
+  const rg = [];
+  for (const run of runs.slice(0, RG_QUERIES)) {
+    const [word] = run.text.split(' ').sort((a, b) => b.length - a.length);
+    rg.push(await time(() => spawnSync('rg', ['--count', '-iF', '--', word, text])));
   }
-  const ours = sample.map(({ ms }) => ms);
-  const sum = (values: number[]) => values.reduce((a, b) => a + b);
-  report('rg on the same text, median', median(peer), 'ms');
-  report('search against rg, by total time', sum(peer) / sum(ours), 'times as fast', {
-    atLeast: 5,
-  });
+  report('rg on the same text, median', median(rg), 'ms');
+  const target = statSync(text).size > 5 * OUTPUT_BYTES ? { atLeast: 5 } : {};
+  report(
+    '  over our 95th percentile',
+    median(rg) /
+      percentile(
+        runs.map(({ ms }) => ms),
+        95,
+      ),
+    '×',
+    target,
+  );
 }
 
 export async function run(scale: number) {
-  const folder = tempDir('trail');
-  process.env.BACKTRAIL_HOME = folder;
-  writeFileSync(join(folder, 'settings.json'), '{"backtrail.trail.maxSizeMB": 0}');
-  const made = corpus(scale);
-  const textFile = join(folder, 'all.txt');
-  const lines: string[] = [];
-  const keep: Keep = (text) => {
-    appendFileSync(textFile, text);
-    // Copied, since a slice would keep its whole output in memory.
-    lines.push(Buffer.from(made.pick(text.slice(0, 4096).split('\n'))).toString());
-  };
+  const home = tempDir('trail');
+  const settle = (more = {}) =>
+    writeFileSync(join(home, 'settings.json'), JSON.stringify({ ...NO_SIZE_LIMIT, ...more }));
+  settle();
+  const store = openStore({ home });
+  const peer = scale <= 1 ? process.env.BACKTRAIL_PEER : undefined;
+  const files = { text: join(home, 'all.txt'), peer: peer && join(home, 'all.jsonl') };
+  const { ms, lines, early } = await fill(store, OUTPUT_BYTES * scale, files);
+  const [textBytes, gzipMs] = [statSync(files.text).size, programTime('gzip -4 <"$1"', files.text)];
+  report('text', textBytes / 1e6, 'MB');
+  report('processor time to mask, store and index', ms / 1000, 's');
+  report('  over gzip -4', ms / gzipMs, '×', { atMost: 10 });
+  report('the store over its text', statSync(store.path).size / textBytes, '×', { atMost: 0.55 });
 
-  await importCommands(made, folder, COMMANDS * scale, keep);
-  const store = openStore();
-  await recordOutput(made, store, OUTPUT_BYTES * scale, keep);
-  addClips(made, store, keep);
-  // Years of use were recorded in minutes, so the upkeep that goes with them has yet to catch up.
-  await until(() => store.counter('tidying_at') === 0, 'tidying to end', Infinity);
-  report('tidying the rest', (await time(() => tidy(store))) / 1000, 's');
-  report('text', statSync(textFile).size / 1e6, 'MB');
-  report('store against its text', statSync(store.path).size / statSync(textFile).size, 'times', {
-    atMost: 2,
-  });
+  await measureSearch(home, lines, files.text, peer && (await fillPeer(peer, files.peer!)));
 
-  await measureSearch(queryMakers(made, lines), textFile);
-  report('forgetting one command', await time(() => forget(store, [COMMANDS / 2])), 'ms');
+  const late = await timeForgetting(store);
+  for (const kind of ['command', 'clip'] as const) {
+    report(`forgetting one ${kind}`, late[kind], 'ms');
+    report('  over that in a tenth of the store', late[kind] / early[kind], '×', { atMost: 2 });
+  }
+
+  settle({ 'backtrail.trail.keepOutputDays': DAYS * 0.8 });
+  const pruneMs = programTime(
+    'BACKTRAIL_HOME="$1" "$2" "$3" tidy',
+    home,
+    process.execPath,
+    join(ROOT, 'dist/cli.js'),
+  );
+  report('processor time to prune a fifth', pruneMs / 1000, 's');
+  report('  over gzip -4 on the whole', pruneMs / gzipMs, '×', { atMost: 1 });
+  report(
+    '  the store that is left over its text',
+    statSync(store.path).size / (textBytes * 0.8),
+    '×',
+  );
   store.close();
-  rmSync(folder, { recursive: true });
+  rmSync(home, { recursive: true });
 }

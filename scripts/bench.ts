@@ -1,4 +1,4 @@
-// npm run bench [-- [--scale N] NAME…]: each bench/NAME.bench.ts, at the usual size and ten times it.
+// npm run bench [-- [--scale N] NAME…]: each bench/NAME.bench.ts, at the usual size or N times it.
 import { spawnSync } from 'node:child_process';
 import { globSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -35,10 +35,11 @@ runScript(async () => {
   console.log(
     `${cpus().length} × ${cpus()[0]?.model}, ${process.platform}, Node ${process.version}`,
   );
-  for (const scale of values.scale ? [Number(values.scale)] : [1, 10]) {
-    for (const name of positionals.length > 0 ? positionals : all.sort()) {
-      console.log(`\n${name}, at ${scale} times the usual size`);
-      runAlone(name, scale);
-    }
+  const scale = Number(values.scale ?? 1);
+  for (const name of positionals.length > 0 ? positionals : all.sort()) {
+    console.log(`\n${name}, at ${scale} times the usual size`);
+    const start = performance.now();
+    runAlone(name, scale);
+    console.log(`  (${Math.round((performance.now() - start) / 1000)} s)`);
   }
 });

@@ -1,4 +1,4 @@
-// Made-up commands, logs and clips with the skew of real ones: a few words everywhere, most rare.
+// Made-up commands and clips with the skew of real ones: a few words everywhere, most rare.
 
 export function corpus(seed: number) {
   let state = seed;
@@ -42,17 +42,9 @@ export function corpus(seed: number) {
     () => `GET /api/${word()}/${below(1e6)} 200 ${below(9000)} ${below(10) ? hex(16) : han()}`,
   ];
   return {
-    below,
+    random,
     pick,
-    word,
-    hex,
     command: (): string => pick(commands)(),
     clip: (): string => pick([phrase, path, () => hex(32), () => repeat(8, pick(lines), '\n')])(),
-    output(bytes: number): string {
-      const kinds = [pick(lines), pick(lines)];
-      let text = '';
-      while (text.length < bytes) text += pick(kinds)() + '\n';
-      return text;
-    },
   };
 }

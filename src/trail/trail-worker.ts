@@ -11,7 +11,7 @@ import {
   recentCommands,
   recentDays,
 } from './commands/list';
-import { readOutput } from './commands/output';
+import { outputRevision, readOutput, readRichLines } from './commands/output';
 import { examine, formatFindings } from './doctor';
 import { exportTrail } from './export';
 import type { Format } from './import/entry';
@@ -69,6 +69,13 @@ const api = {
   previousRun: (command: Command) => previousRun(store(), command),
   /** A clip's text or a command's output. */
   text: (id: number) => store().read(() => readClip(store(), id)?.text ?? readOutput(store(), id)),
+  command: (id: number) => readCommand(store(), id),
+  richLines: (id: number, from: number, count: number) => readRichLines(store(), id, from, count),
+  /** An output is complete before its command counts as ended, so the state is read first. */
+  progress: (id: number) => ({
+    isRunning: readCommand(store(), id)?.state === 'running',
+    revision: outputRevision(store(), id),
+  }),
   links: (id: number) =>
     resolveFileLinks(readOutput(store(), id), readCommand(store(), id)?.cwd ?? null),
   countMatching: (text: string) => matchingEntries(store(), text).length,

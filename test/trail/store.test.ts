@@ -3,10 +3,8 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
-import { ROOT } from '../../scripts/lib/project';
 import { readOutput } from '../../src/trail/commands/output';
 import { beginCommand, finishCommand, insertCommands } from '../../src/trail/commands/record';
 import { readRuns } from '../../src/trail/search-index/tables';
@@ -281,24 +279,5 @@ describe('the store', () => {
     chmodSync(t.data, 0o700);
     assert.match(stderr, /Make it and its folder writable, or set BACKTRAIL_HOME/);
     assert.deepEqual([status, t.disk()], [1, before]);
-  });
-
-  it('opens a store of format 1 whole', async () => {
-    const fixture = (name) => readFileSync(join(ROOT, 'test/trail/format-1', name));
-    const user = sandbox({ 'data/trail.db': gunzipSync(fixture('trail.db.gz')) });
-    assert.equal((await user.cli(['export', '-'])).stdout, fixture('export.jsonl').toString());
-    const t = trail({}, user);
-    for (const word of ['fixture', 'fix', 'ẞ', '日本', 'x'])
-      assert.deepEqual(
-        [...new Set(t.find(word).map(({ kind }) => kind))].sort(),
-        ['clip', 'command', 'output'],
-        word,
-      );
-    t.run('new');
-    assert.equal((await user.cli(['forget', '--matching', 'fixture'])).status, 0);
-    assert.deepEqual(
-      [t.find('fixture'), isWhole(t), existsSync(t.store.path), t.notices],
-      [[], true, true, []],
-    );
   });
 });

@@ -1,7 +1,9 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS } from '../../trail/import/entry';
 import type * as Changing from './changing';
+import type * as Listing from './listing';
 import type * as Reading from './reading';
+import type { ShowOptions } from './show';
 
 const DEFAULT_SEARCH_LIMIT = 50;
 const UNIT_MS: Record<string, number> = { m: 60e3, h: 3600e3, d: 86_400e3, w: 604_800e3 };
@@ -24,33 +26,54 @@ function moment(text: string): number {
   );
 }
 
+const listing = (): Promise<typeof Listing> => import('./listing');
 const reading = (): Promise<typeof Reading> => import('./reading');
 const changing = (): Promise<typeof Changing> => import('./changing');
 
-function addReadingCommands(program: Command): void {
-  program
-    .command('log')
-    .description('list the stored commands, oldest first')
+const withListingOptions = (command: Command): Command =>
+  command
     .option('--json', 'print JSON Lines')
+    .option('--folder <path>', 'only from this folder and those below it')
+    .option('--failed', 'only commands that failed')
+    .option('--since <when>', 'only since then: 30m, 12h, 7d, 2w or a date', moment)
+    .option('--console <id>', 'only from this console: "this", or an id from log --json')
+    .option('--branch <name>', 'only what ran on this git branch')
+    .option(
+      '--source <name>',
+      'only from console, task, terminal, import, agent, or a name given to run',
+    )
+    .option('--no-pager', 'print a long listing straight to the terminal');
+
+function addReadingCommands(program: Command): void {
+  withListingOptions(program.command('log'))
+    .description('list the stored commands, oldest first')
     .option('--limit <n>', 'only the last N', wholeNumber)
-    .action(async (options: Reading.LogOptions) => (await reading()).log(options));
+    .action(async (options: Listing.LogOptions) => (await listing()).log(options));
   program
     .command('show')
     .description("print a command's output, or a clip's text")
-    .argument('<id>', 'an id from log or search', wholeNumber)
-    .action(async (id: number) => (await reading()).show(id));
-  program
-    .command('search')
+    .argument(
+      '<id>',
+      'an id from log or search, or "last" for the latest finished command',
+      (id) => (id === 'last' ? id : wholeNumber(id)),
+    )
+    .option('-f, --follow', 'go on printing until the command ends')
+    .option('--color', 'print its colours too')
+    .option('--times', 'put its time before each line')
+    .action(async (id: number | 'last', options: ShowOptions) =>
+      (await import('./show')).show(id, options),
+    );
+  withListingOptions(program.command('search'))
     .description('find commands, output and clips that hold all the words, newest first')
     .argument('<text...>', 'words, in any order and case; put -- before one that starts with -')
-    .option('--json', 'print JSON Lines')
     .option('--limit <n>', 'at most N results', wholeNumber, DEFAULT_SEARCH_LIMIT)
     .addOption(new Option('--kind <kind>', 'only this kind').choices(['command', 'output', 'clip']))
-    .option('--folder <path>', 'only from this folder and those below it')
-    .option('--failed', 'only commands that failed, and their output')
-    .option('--since <when>', 'only since then: 30m, 12h, 7d, 2w or a date', moment)
-    .action(async (words: string[], options: Reading.SearchOptions) =>
-      (await reading()).find(words.join(' '), options),
+    .addOption(new Option('--phrase', 'the words as they are, in one line').conflicts('regex'))
+    .option('--regex', 'a regular expression, tried on each line')
+    .option('--match-case', 'tell capitals from small letters')
+    .option('-C, --context <n>', 'print N lines before and after each match', wholeNumber)
+    .action(async (words: string[], options: Listing.SearchOptions) =>
+      (await listing()).find(words.join(' '), options),
     );
   program
     .command('export')

@@ -1,5 +1,13 @@
 // A command in words, for both front ends.
+import { TICK_MS } from '../output/rich-text';
 import type { Command } from './list';
+
+/** When a line was printed, by the local clock, such as `14:03:27.4`. Blanks where that is not known. */
+export function lineTime({ at }: Pick<Command, 'at'>, ticks: number | undefined): string {
+  if (ticks === undefined) return ' '.repeat(10);
+  const time = new Date(at + ticks * TICK_MS);
+  return `${time.toTimeString().slice(0, 8)}.${Math.floor(time.getMilliseconds() / TICK_MS)}`;
+}
 
 export function formatDuration(ms: number): string {
   if (ms < 1000) return `${ms} ms`;

@@ -1,5 +1,5 @@
 // The filters that `search` and `log` share.
-import { sep } from 'node:path';
+import { comparablePath } from '../../base/letter-case';
 import { isWindows } from '../../base/system';
 import type { Store } from '../store/store';
 import { type Command, commandsBefore, type Place } from './list';
@@ -19,8 +19,7 @@ const ORIGIN_FILTERS = ['console', 'branch', 'source'] as const;
 const PAGE_ROWS = 500;
 
 export function isInFolders(path: string | null | undefined, folders: string[]): boolean {
-  const comparable = (text: string): string =>
-    (isWindows ? text.toLowerCase() : text) + (text.endsWith(sep) ? '' : sep);
+  const comparable = (text: string): string => comparablePath(text, isWindows).replace(/\/?$/, '/');
   return !!path && folders.some((folder) => comparable(path).startsWith(comparable(folder)));
 }
 

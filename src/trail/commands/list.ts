@@ -72,6 +72,15 @@ const select = (store: Store, rest: string, ...values: (string | number | null)[
 export const readCommand = (store: Store, id: number): Command | undefined =>
   select(store, 'WHERE id = ?', id)[0];
 
+/** The latest commands of consoles that had this process id, newest first. */
+export const latestOfConsoleProcess = (store: Store, pid: number, limit: number): Command[] =>
+  select(
+    store,
+    'WHERE id IN (SELECT id FROM origins WHERE console GLOB ? ORDER BY id DESC LIMIT ?) ORDER BY id DESC',
+    `${pid}-*`,
+    limit,
+  );
+
 /**
  * Commands after (`>`) or before (`<`) a place, nearest first. A whole undated import shares one
  * time, and SQLite would walk through it for every page of a plain `(at, id) > (?, ?)`.

@@ -8,7 +8,7 @@ import {
   splitIntoChunks,
   unpackChunk,
 } from '../output/chunks';
-import { plainText, RichBuilder, type RichText } from '../output/rich-text';
+import { joinRich, plainText, type RichLine, richLines, type RichText } from '../output/rich-text';
 import { CHUNKS_PER_WRITE, insertChunk } from '../output/rows';
 import type { Store } from '../store/store';
 
@@ -70,35 +70,37 @@ function readChunks(store: Store, commandId: number): Chunk[] {
   });
 }
 
-const textOf = (chunks: Chunk[]): string =>
-  chunks.map((chunk) => chunkBytes(chunk).toString()).join('');
-
 /** The plain text so far. */
 export const readOutput = (store: Store, commandId: number): string =>
-  store.read(() => textOf(readChunks(store, commandId)));
+  store.read(() =>
+    readChunks(store, commandId)
+      .map((chunk) => chunkBytes(chunk).toString())
+      .join(''),
+  );
 
 /** The same with its styles and times. */
 export const readRichOutput = (store: Store, commandId: number): RichText =>
-  store.read(() =>
-    readChunks(store, commandId)
-      .reduce((whole, chunk) => whole.add(unpackChunk(chunk)), new RichBuilder())
-      .build(),
-  );
+  store.read(() => joinRich(...readChunks(store, commandId).map(unpackChunk)));
 
-/** Up to `count` lines, without their ends, from line `from` on. The first line is 0. */
-export function readLines(store: Store, commandId: number, from: number, count: number): string[] {
+/** Up to `count` lines from line `from` on. The first line is 0. */
+export function readRichLines(
+  store: Store,
+  commandId: number,
+  from: number,
+  count: number,
+): RichLine[] {
   return store.read(() => {
     const chunks = readChunks(store, commandId).filter(
       ({ line }, i, all) => line < from + count && (all[i + 1]?.line ?? Infinity) >= from,
     );
-    if (chunks.length === 0) return [];
-    const first = from - chunks[0].line;
-    return textOf(chunks)
-      .replace(/\n$/, '')
-      .split('\n')
-      .slice(first, first + count);
+    const first = from - (chunks[0]?.line ?? 0);
+    return [...richLines(joinRich(...chunks.map(unpackChunk)))].slice(first, first + count);
   });
 }
+
+/** The same as plain text, without line ends. */
+export const readLines = (store: Store, commandId: number, from: number, count: number): string[] =>
+  readRichLines(store, commandId, from, count).map(({ text }) => text);
 
 /** Changes whenever the stored output does. */
 export const outputRevision = (store: Store, commandId: number): string =>

@@ -14,35 +14,44 @@ const shortKey = (hash: number): number => hash >>> (32 - SHORT_BITS);
 const threeKey = (hash: number): number => FIRST_THREE + (hash >>> (32 - THREE_BITS));
 const fiveKey = (hash: number): number => FIRST_FIVE + (hash >>> (32 - FIVE_BITS));
 
+/** Adds `key` to `found` unless this text had it. It has no branch, which would be guessed wrong too often. */
+function note(
+  found: Uint32Array,
+  count: number,
+  seenIn: Uint16Array,
+  text: number,
+  key: number,
+): number {
+  const isNew = (seenIn[key] - text) >>> 31;
+  seenIn[key] = text;
+  found[count] = key;
+  return count + isNew;
+}
+
 /** Gathers the distinct keys of one text after another. */
 export class KeyFinder {
   /** For each key, the number of the last text that had it. */
   private readonly seenIn = new Uint16Array(KEY_COUNT);
-  private readonly found = new Uint32Array(KEY_COUNT);
+  private readonly found = new Uint32Array(KEY_COUNT + 1);
   private texts = 0;
 
   keysOf(folded: string): Uint32Array {
     const { seenIn, found } = this;
     const text = ++this.texts;
     let count = 0;
-    const note = (key: number): void => {
-      if (seenIn[key] === text) return;
-      seenIn[key] = text;
-      found[count++] = key;
-    };
     // hN is the hash of the last N characters.
     for (let i = 0, length = 0, h1 = 0, h2 = 0, h3 = 0, h4 = 0; i < folded.length; i++) {
       const char = folded.charCodeAt(i);
       length = char > SPACE ? length + 1 : 0;
       if (length === 0) continue;
-      if (length >= 5) note(fiveKey(mix(h4, char)));
+      if (length >= 5) count = note(found, count, seenIn, text, fiveKey(mix(h4, char)));
       h4 = mix(h3, char);
       h3 = mix(h2, char);
       h2 = mix(h1, char);
       h1 = mix(0, char);
-      if (length >= 3) note(threeKey(h3));
-      if (length >= 2) note(shortKey(h2));
-      note(shortKey(h1));
+      if (length >= 3) count = note(found, count, seenIn, text, threeKey(h3));
+      if (length >= 2) count = note(found, count, seenIn, text, shortKey(h2));
+      count = note(found, count, seenIn, text, shortKey(h1));
     }
     return found.slice(0, count);
   }

@@ -2,10 +2,6 @@
 // size. The old index of output is put aside, and `backtrail tidy` replaces it step by step.
 import { BASE_TABLES, FORMAT_2_ADDITIONS } from './schema';
 import type { Database } from './sqlite';
-import type { Store } from './store';
-
-/** Rows of the old index removed in one transaction: about 4 MB. */
-const RETIRED_ROWS_PER_WRITE = 4000;
 
 /**
  * A console of format 1 sees no output to index, and so records on. Its window cannot forget: that
@@ -27,21 +23,4 @@ export function upgrade(db: Database, format: number): void {
   guard.enableDefensive?.(false);
   db.exec(FORMAT_2_ADDITIONS + RETIRE_OUTPUT_INDEX);
   guard.enableDefensive?.(true);
-}
-
-export const hasRetiredIndex = (store: Store): boolean =>
-  !!store.get("SELECT 1 FROM sqlite_schema WHERE name = 'retired_index'");
-
-/** Removes a part of the old index, and returns whether there was any. */
-export function removeSomeRetiredIndex(store: Store): boolean {
-  if (!store.read(() => hasRetiredIndex(store))) return false;
-  store.writeInTurn(() => {
-    if (!hasRetiredIndex(store)) return;
-    const removed = store.run(
-      'DELETE FROM retired_index WHERE id IN (SELECT id FROM retired_index LIMIT ?)',
-      RETIRED_ROWS_PER_WRITE,
-    );
-    if (removed < RETIRED_ROWS_PER_WRITE) store.db.exec('DROP TABLE retired_index');
-  });
-  return true;
 }

@@ -1,6 +1,6 @@
 // Removing what deleted entries left in the indexes, the pages and the log.
 import { purgeIndexes } from '../search-index/tables';
-import { removeSomeRetiredIndex } from '../store/migrate';
+import { removeSomeRetiredIndex } from '../store/retired-index';
 import type { Store } from '../store/store';
 import { wipeLeftovers } from '../store/wipe';
 

@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { installedFile } from '../../base/paths';
 import { indexBacklog } from '../search-index/build-segments';
-import { hasRetiredIndex } from '../store/migrate';
+import { hasRetiredIndex } from '../store/retired-index';
 import type { Store } from '../store/store';
 import { isPastLimits } from './limits';
 

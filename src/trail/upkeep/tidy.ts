@@ -2,7 +2,7 @@ import { indexBacklog, indexSomeOutput } from '../search-index/build-segments';
 import { MAX_SEGMENT_CHUNKS } from '../search-index/posting-rows';
 import { mergeSomeSegments } from '../search-index/tables';
 import { sleep } from '../store/file';
-import { removeSomeRetiredIndex } from '../store/migrate';
+import { removeSomeRetiredIndex } from '../store/retired-index';
 import type { Store } from '../store/store';
 import { unwipedChunks } from '../store/wipe';
 import { readLimits, storeBytes } from './limits';

@@ -4,6 +4,7 @@ import { describeClipboardSource } from '../../clips/sources/report';
 import type { Command } from '../../trail/commands/list';
 import type { Hit } from '../../trail/search/query';
 import { allTabs, urisIn } from '../shared/tabs';
+import { OutputEditors } from './output-editors';
 import type { TrailClient } from './trail-client';
 
 const SCHEME = 'backtrail-trail';
@@ -25,9 +26,7 @@ const outputUri = (command: Command): vscode.Uri =>
 
 function whyNoOutput({ state, cwd }: Command): string {
   if (state === 'running')
-    return vscode.l10n.t('That command is still running. Its output is stored when it ends.');
-  if (state === 'interrupted')
-    return vscode.l10n.t('That command was interrupted before its output was stored.');
+    return vscode.l10n.t('That command is still running, and has printed no line yet.');
   return cwd === null
     ? vscode.l10n.t('That command came from a history file, which holds no output.')
     : vscode.l10n.t('That command printed nothing, or its output is no longer kept.');
@@ -47,13 +46,16 @@ export class TrailDocuments
 {
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changed.event;
+  readonly editors: OutputEditors;
   private readonly registrations: vscode.Disposable;
 
   constructor(
     private readonly trail: TrailClient,
     report: (error: unknown) => void,
   ) {
+    this.editors = new OutputEditors(trail, SCHEME, (uri) => this.changed.fire(uri), report);
     this.registrations = vscode.Disposable.from(
+      this.editors,
       this.changed,
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
       vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, this),
@@ -83,7 +85,8 @@ export class TrailDocuments
   }
 
   async openOutput(command: Command, match?: Hit['match']): Promise<void> {
-    if (match || (await this.outputOf(command))) await show(outputUri(command), match);
+    if (match || command.state === 'running' || (await this.outputOf(command)))
+      await show(outputUri(command), match);
   }
 
   openClip({ id, match }: Hit): Promise<void> {
@@ -99,8 +102,6 @@ export class TrailDocuments
   }
 
   async compareWithPrevious(command: Command): Promise<void> {
-    if (command.state === 'running')
-      return void vscode.window.showInformationMessage(whyNoOutput(command));
     const previous = await this.trail.quick.previousRun(command);
     if (!previous)
       return void vscode.window.showInformationMessage(

@@ -70,6 +70,7 @@ export function registerTrail(services: Services): vscode.Disposable {
     services.command('backtrail.trail.export', () => exportHistory(trail)),
     services.command('backtrail.trail.forgetMatching', () => forgetMatching(trail)),
     services.command('backtrail.trail.forgetAll', () => forgetEverything(trail)),
+    services.command('backtrail.trail.toggleTimes', () => documents.editors.toggleTimes()),
     services.command('backtrail.trail.doctor', () => documents.openDoctor()),
   );
 }

@@ -28,14 +28,13 @@ function filesOf(target: string): Record<string, string[]> {
 
 export const NATIVE_PACKAGES = Object.keys(filesOf('*'));
 
-/** Adds what is missing to `dist/node_modules` in `root`, and returns all the target's files there. */
-export function copyNativeFiles(root = ROOT, target = '*'): string[] {
-  return Object.entries(filesOf(target)).flatMap(([name, globs]) => {
+/** Fills `dist/node_modules` in `root`. */
+export function copyNativeFiles(root = ROOT, target = '*'): void {
+  // VS Code's Linux targets are glibc's; Alpine is a target of its own.
+  const isWanted = (file: string): boolean => target === '*' || !file.includes('musl');
+  for (const [name, globs] of Object.entries(filesOf(target))) {
     const cwd = packageFolder(name);
-    return globSync(['package.json', 'LICENSE*', ...globs], { cwd }).map((file) => {
-      const copy = `dist/node_modules/${name}/${file.replaceAll('\\', '/')}`;
-      cpSync(join(cwd, file), join(root, copy), { force: false });
-      return copy;
-    });
-  });
+    for (const file of globSync(['package.json', 'LICENSE*', ...globs], { cwd }).filter(isWanted))
+      cpSync(join(cwd, file), join(root, 'dist/node_modules', name, file));
+  }
 }

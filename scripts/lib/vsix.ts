@@ -1,5 +1,5 @@
 import { createVSIX } from '@vscode/vsce';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, globSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from '../../package.json';
@@ -17,11 +17,14 @@ export const TARGETS = [
   'win32-arm64',
 ];
 
-/** What a target's VSIX holds beyond the list in .vscodeignore. */
-function filesOfTarget(target: string): string[] {
-  // VS Code's Linux targets are glibc's; Alpine is a target of its own.
-  const native = copyNativeFiles(ROOT, target).filter((file) => !file.includes('musl'));
-  return target.startsWith('darwin') ? [...native, 'media/macos/**'] : native;
+/** Fills `folder` with what .vscodeignore lets through, and the one target's own files. */
+function gatherFiles(folder: string, target: string): void {
+  const globs = readFileSync(join(ROOT, '.vscodeignore'), 'utf8').match(/(?<=^!)\S+/gm)!;
+  if (target.startsWith('darwin')) globs.push('media/macos');
+  for (const file of globSync(globs, { cwd: ROOT }))
+    cpSync(join(ROOT, file), join(folder, file), { recursive: true });
+  copyNativeFiles(folder, target);
+  writeFileSync(join(folder, '.vscodeignore'), '.vscodeignore\n');
 }
 
 /** Packs the built extension for one target, and returns the file's path. */
@@ -30,19 +33,14 @@ export async function writeVsix(target = THIS_TARGET, folder = ROOT): Promise<st
     throw new Error(`No target "${target}". There are: ${TARGETS.join(', ')}.`);
   await exportTexts();
   const scratch = mkdtempSync(join(tmpdir(), 'backtrail-vsix-'));
-  const ignoreFile = join(scratch, 'ignore');
   const packagePath = join(folder, `backtrail-${target}-${version}.vsix`);
   try {
-    const included = filesOfTarget(target).map((glob) => `!${glob}\n`);
-    writeFileSync(
-      ignoreFile,
-      readFileSync(join(ROOT, '.vscodeignore'), 'utf8') + included.join(''),
-    );
+    // In the project itself, vsce would walk through all of the cache first.
+    gatherFiles(scratch, target);
     await createVSIX({
-      cwd: ROOT,
+      cwd: scratch,
       target,
       packagePath,
-      ignoreFile,
       dependencies: false,
       allowMissingRepository: true,
       rewriteRelativeLinks: false,

@@ -11,6 +11,7 @@ import {
   readFileSync,
   rmSync,
   symlinkSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -84,6 +85,9 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
     run('wineserver', '--wait');
     writeFileSync(ready, '');
   }
+  // Drive Z: is a link to the whole disk. Left in the project, it would draw in every tool that walks it.
+  const driveZ = join(PREFIX, 'dosdevices/z:');
+  if (!existsSync(driveZ)) symlinkSync('/', driveZ);
   run('wineserver', '--persistent');
 
   async function node(cwd: string, args: string[]): Promise<number> {
@@ -109,5 +113,9 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
     show();
     return code ?? 1;
   }
-  return { node, stop: () => void run('wineserver', '--kill') };
+  function stop(): void {
+    run('wineserver', '--kill');
+    unlinkSync(driveZ);
+  }
+  return { node, stop };
 }

@@ -1,24 +1,35 @@
 // The thread that does a window's work on clips: the store, the system clipboard and conversions.
 import { describeError } from '../base/errors';
 import { serveWorker } from '../base/worker';
-import { pinClips } from '../trail/clips/clips';
+import { pinClips, readClip } from '../trail/clips/clips';
 import { type ClipSummary, readSummary } from '../trail/clips/list';
 import { SYSTEM_UNIT } from '../trail/clips/unit-numbers';
 import { setClipsPaused, updateUnit } from '../trail/clips/units';
 import { exportTrail } from '../trail/export';
 import { importHistory } from '../trail/import/import';
 import { setPaused } from '../trail/privacy/pause';
+import { secretsIn } from '../trail/privacy/secrets';
 import { openStore, type Store } from '../trail/store/store';
 import { deleteAll, putFile, saveClip, showClip } from './actions/actions';
-import { neighbour, readPage, searchClips, type Step } from './history/browse';
+import { neighbour, readPage, type Step } from './history/browse';
+import { listChoices, type Request } from './history/choices';
+import { DoubtfulCopies, veil } from './capture/doubtful';
 import {
   type ChangeOptions,
   type Copy,
+  keepAnyway,
   recordChange,
   recordCopy,
   recordSkip,
 } from './capture/capture';
-import { clearClipboard, putClip, putContent, readRef, readText } from './actions/clipboard';
+import {
+  clearClipboard,
+  lendText,
+  putClip,
+  putContent,
+  readRef,
+  readText,
+} from './actions/clipboard';
 import { type Origin, textContent } from './content';
 import { markSystemClipboard, storedClipboard } from './history/current';
 import { ClipboardLink } from './sources/link';
@@ -46,12 +57,18 @@ export interface Listener {
 
 export type Host = Listener & ClipWindow;
 
+/** An editor shows more without trouble, but nobody reads that in a preview. */
+const MAX_PREVIEW_CHARS = 200_000;
+
+const doubtful = new DoubtfulCopies();
+/** Until a copy has been seen and read, the clipboard may hold a password manager's. */
+let mayBeMarked = true;
 let opened: Store | undefined;
 let changeOptions: ChangeOptions = { keep: false };
 
 const store = (): Store =>
   (opened ??= openStore({ onNotice: (text) => void host.onWarning(text) }));
-const look = watchStatus(store, (status) => void host.onStatus(status));
+const look = watchStatus(store, doubtful, (status) => void host.onStatus(status));
 const link = new ClipboardLink(
   (change) => void onChange(change).catch((error) => host.onError(describeError(error))),
   (working, detail) => void host.onEvents(working, detail),
@@ -74,7 +91,15 @@ async function changing<T>(work: () => T): Promise<Awaited<T>> {
 }
 
 async function onChange(change: Change): Promise<void> {
-  const outcome = await changing(() => recordChange(store(), change, changeOptions));
+  mayBeMarked = true;
+  const read: Change['read'] = async (maxBytes) => {
+    const reading = await change.read(maxBytes);
+    if (reading !== 'replaced') mayBeMarked = typeof reading === 'object' && 'skipped' in reading;
+    return reading;
+  };
+  const outcome = await changing(() =>
+    recordChange(store(), { stamp: change.stamp, read }, changeOptions, doubtful),
+  );
   if (!outcome || 'skipped' in outcome) return outcome && host.onCopy(outcome);
   const clip = summary(outcome.id);
   if (clip) await host.onCopy({ id: clip.id, type: clip.type, size: clip.size });
@@ -108,7 +133,7 @@ const api = {
     const clip = storedClipboard(store(), SYSTEM_UNIT);
     if (clip?.bytes) await link.offer(clip);
   },
-  recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy)),
+  recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy, doubtful)),
   recordSkip: (seen: Sighting, why: string) => changing(() => recordSkip(store(), seen, why)),
   mark: (text: string) => changing(() => void markSystemClipboard(store(), textContent(text))),
 
@@ -118,13 +143,33 @@ const api = {
     changing(() => runCall(session(unit, folder), name, args)),
 
   page: (unit: number, pinned: boolean, limit: number) => readPage(store(), unit, pinned, limit),
-  search: (unit: number, text: string, limit: number) => searchClips(store(), unit, text, limit),
+  choices: (request: Request) => listChoices(store(), doubtful, request),
+  mayBeMarked: () => mayBeMarked,
+  /** Of a clip, or of text that is none. Secrets that are not stored are not shown either. */
+  previewText(source: number | string): string {
+    const unstored =
+      typeof source === 'string'
+        ? { text: source, spans: secretsIn(source) }
+        : doubtful.get(source);
+    const text = unstored
+      ? veil(unstored)
+      : store().read(() => readClip(store(), Number(source))?.text);
+    return text?.slice(0, MAX_PREVIEW_CHARS) ?? '';
+  },
   neighbour: (unit: number, step: Step) => neighbour(store(), unit, step),
   summary,
   viewable: async (ref: ClipRef) => viewableFile(await readRef(session(SYSTEM_UNIT), ref)),
-  text: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => readText(session, ref)),
+  text: (ref: ClipRef) =>
+    act(SYSTEM_UNIT, async (session): Promise<{ text: string; origin?: Origin }> =>
+      'id' in ref && ref.id < 0 ? doubtful.require(ref.id) : readText(session, ref),
+    ),
 
-  putClip: (id: number) => act(summary(id)?.unit ?? SYSTEM_UNIT, (session) => putClip(session, id)),
+  putClip: (id: number) =>
+    act(summary(id)?.unit ?? SYSTEM_UNIT, (session) =>
+      id < 0 ? lendText(session, doubtful.require(id).text) : putClip(session, id),
+    ),
+  lend: (text: string) => act(SYSTEM_UNIT, (session) => lendText(session, text)),
+  keepAnyway: (id: number) => act(SYSTEM_UNIT, () => keepAnyway(store(), doubtful, id)),
   putText: (unit: number, text: string, origin?: Origin) =>
     act(unit, (session) => putContent(session, textContent(text), origin)),
   copyToUnit: (unit: number, id: number) =>
@@ -136,9 +181,15 @@ const api = {
   clear: (unit: number) => act(unit, clearClipboard),
   show: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => showClip(session, ref)),
   save: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => saveClip(session, ref, {})),
-  deleteAll: (unit: number) => act(unit, (session) => deleteAll(session, false)),
+  deleteAll: (unit: number) => act(unit, (session) => deleteAll(session, false).then(() => true)),
+  dropDoubtful: () => changing(() => doubtful.remove()),
 
-  erase: (ids: number[]) => changing(() => eraseClips(store(), ids)),
+  erase: (ids: number[]) =>
+    changing(() => {
+      doubtful.remove(ids);
+      const stored = ids.filter((id) => id > 0);
+      if (stored.length > 0) eraseClips(store(), stored);
+    }),
   pin: (ids: number[], pinned: boolean) => changing(() => pinClips(store(), ids, pinned)),
   select: (id: number) =>
     changing(() =>

@@ -16,6 +16,8 @@ export interface Origin {
   language?: string;
   /** For a copy from several cursors: how many lines each gave. */
   cursorLines?: number[];
+  /** It was copied with nothing selected, and so pastes above the cursor's line. */
+  wholeLine?: boolean;
 }
 
 export const textContent = (text: string): Content => ({ type: 'FTXT', text });
@@ -25,3 +27,15 @@ export const sizeOf = ({ text, bytes }: Content): number =>
   bytes?.length ?? Buffer.byteLength(text ?? '');
 
 export const withLf = (text: string): string => text.replaceAll('\r\n', '\n');
+
+/** A line end at the very end starts no line. */
+export function countLines(text: string): number {
+  let lines = 1;
+  for (
+    let at = text.indexOf('\n');
+    at >= 0 && at < text.length - 1;
+    at = text.indexOf('\n', at + 1)
+  )
+    lines++;
+  return lines;
+}

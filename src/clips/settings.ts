@@ -32,6 +32,7 @@ export const CLIPS_DEFAULTS = {
     '.aws/credentials',
   ],
   unit: SYSTEM_UNIT,
+  preview: true,
   stickyPicker: false,
   singleClick: false,
   autoSelect: true,

@@ -165,13 +165,15 @@ describe('the capture plan', () => {
     'an X11 desktop': { desktop: true, remote: false, watchable: true },
     'another desktop': { desktop: true, remote: false },
     'a remote window': { desktop: true, remote: true, watchable: true },
+    'a remote host with a yes': { desktop: true, remote: true, watchable: true, hasConsent: true },
     'a browser': { desktop: false, remote: true },
     'a browser whose server has a display': { desktop: false, remote: true, watchable: true },
   };
   for (const [place, ...plans] of [
     ['an X11 desktop', 'system events', 'window events', 'system events'],
     ['another desktop', 'window poll', 'window poll', 'system poll'],
-    ['a remote window', 'editor', 'window poll', 'system poll'],
+    ['a remote window', 'editor', 'editor', 'editor'],
+    ['a remote host with a yes', 'editor', 'window poll', 'system poll'],
     ['a browser', 'editor', 'editor', 'editor'],
     ['a browser whose server has a display', 'editor', 'window events', 'system events'],
   ]) {

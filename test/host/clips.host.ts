@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { writeConsent } from '../../src/clips/capture/remote-consent';
 import { CLIPS_DEFAULTS } from '../../src/clips/settings';
 import { Capture } from '../../src/vscode/clips/capture';
+import { registerCaptureChoice } from '../../src/vscode/clips/capture-choice';
 import { ClipsModel } from '../../src/vscode/clips/model';
 import { until } from '../support/until';
 
@@ -79,6 +81,26 @@ describe('clips', () => {
     }
   });
 
+  it('polls for a remote host only after a yes, which that host remembers', async () => {
+    const place = { desktop: true, remote: true };
+    const context = { globalState: { get: () => true } };
+    const model = new ClipsModel({ context, command: () => vscode.Disposable.from() });
+    const capture = new Capture(model, place);
+    const choice = registerCaptureChoice(model, capture, place);
+    try {
+      model.update({ isReady: true, settings: { ...CLIPS_DEFAULTS, capture: 'system' } });
+      assert.deepEqual(capture.plan, { mode: 'editor' });
+      writeConsent('another computer', true);
+      model.update({});
+      assert.deepEqual(capture.plan, { mode: 'editor' });
+      writeConsent(vscode.env.machineId, true);
+      model.update({});
+      assert.deepEqual(capture.plan, { mode: 'system', source: 'poll' });
+    } finally {
+      vscode.Disposable.from(choice, capture, model).dispose();
+    }
+  });
+
   it("binds no key that VS Code's defaults use", async () => {
     await run('workbench.action.openDefaultKeybindingsFile');
     const defaults = await until(() =>
@@ -88,7 +110,7 @@ describe('clips', () => {
     const ours = bound.filter(([, , command]) =>
       /^backtrail\.clips\.(pasteFrom|next|prev)/.test(command),
     );
-    assert.equal(ours.length, 4);
+    assert.equal(ours.length, 5);
     const clashes = bound.filter(
       (other) => !ours.includes(other) && ours.some(([, key]) => key === other[1]),
     );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
-import { holdsSecret, MASK, maskSecrets } from '../../src/trail/privacy/secrets';
+import { MASK, maskSecrets, secretsIn } from '../../src/trail/privacy/secrets';
 import { SEED, TOKEN, trail } from './support';
 
 const body = (length, letters = 'aB3dE5gH7j') => letters.repeat(20).slice(0, length);
@@ -146,7 +146,9 @@ describe('masking secrets', () => {
     const { data } = trail({ secretPatterns: ['ACME-\\d+', 'x*'] });
     assert.equal(maskSecrets('a ACME-12 b', [/ACME-\d+/g, /x*/g]), `a ${MASK} b`);
     assert.deepEqual(
-      ['ACME-12', TOKEN, 'plain', `PASSWORD=${MASK}`].map((text) => holdsSecret(text, data)),
+      ['ACME-12', TOKEN, 'plain', `PASSWORD=${MASK}`].map(
+        (text) => secretsIn(text, data).length > 0,
+      ),
       [true, true, false, false],
     );
   });

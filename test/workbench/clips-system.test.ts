@@ -94,7 +94,7 @@ describe('clips in the workbench, with an X display and other settings', () => {
     assert.equal((await clip('Quit')).status, 0);
     await view().getByText('A script has stopped capture.').waitFor();
     assert.equal((await clip('IsOpen')).stdout, '');
-    await code.command('Backtrail: Resume Clip Capture');
+    await code.command('Backtrail: Resume Keeping Copies');
     await until(async () => (await clip('IsOpen')).status === 0);
     await copyOnceWatched('resumed');
   });

@@ -130,7 +130,7 @@ describe('clips in the workbench', () => {
     await view().getByText('Capture is paused.').waitFor();
     await code.open('notes.txt');
     await press('Control+End', 'ArrowUp', 'Shift+End', 'Control+c');
-    await titleAction('Resume Clip Capture');
+    await titleAction('Resume Keeping Copies');
     await view().getByText('skipped because capture was paused').waitFor();
     assert.deepEqual(filesHolding(code.user.data, 'cherry'), []);
   });
@@ -192,7 +192,7 @@ describe('clips in the workbench', () => {
   });
 
   it('offers the script commands to pick from in the palette', async () => {
-    await code.command('Backtrail: Run Clip Command…');
+    await code.command('Backtrail: Run a Clip Script Command…');
     await code.page.getByText('A lone ? lists them all').waitFor();
     await code.enter('?');
     await code.pick('GetTextItem');
@@ -251,11 +251,11 @@ describe('clips in the workbench', () => {
   it('copies to a private unit, and switches the view to it', async () => {
     await code.open('notes.txt');
     await press('Control+Home', 'Control+Shift+ArrowRight');
-    await code.command('Backtrail: Copy to Unit…');
+    await code.command('Backtrail: Copy to Another Clipboard (Unit)…');
     await code.input().fill('Unit 77');
     await code.pick('Unit 77');
     await until(async () => (await clip('--unit', '77', 'GetTextClip')).stdout === 'first');
-    await titleAction('Switch Clipboard Unit…');
+    await titleAction('Switch to Another Clipboard (Unit)…');
     await listIs(code.picks(), ['System clipboard', 'Unit 77']);
     await code.pick('Unit 77');
     await listIs(rows(), ['first']);

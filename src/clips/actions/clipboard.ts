@@ -53,6 +53,10 @@ async function put(session: Session, content: Content, record: () => void): Prom
   await (content.text === undefined ? window.offer() : window.writeText(content.text));
 }
 
+/** Puts text on the system clipboard for a paste, without its becoming a clip. */
+export const lendText = (session: Session, text: string): Promise<void> =>
+  put(session, textContent(text), () => setCurrent(session.store, SYSTEM_UNIT, undefined));
+
 /** Puts a clip of the history on the clipboard. The list keeps its order. */
 export async function putClip(session: Session, id: number): Promise<void> {
   const clip = await readRef(session, { id });

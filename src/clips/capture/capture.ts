@@ -4,10 +4,13 @@ import { readSummary } from '../../trail/clips/list';
 import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
 import { updateUnit } from '../../trail/clips/units';
 import type { Store } from '../../trail/store/store';
-import type { Content, Origin } from '../content';
+import { secretsIn } from '../../trail/privacy/secrets';
+import { Warning } from '../actions/session';
+import { type Content, type Origin, textContent } from '../content';
+import type { DoubtfulCopies } from './doubtful';
 import { markSystemClipboard, setCurrent } from '../history/current';
 import { type Added, addToHistory, eraseClips } from '../history/history';
-import { exclusion, skipReason } from './rules';
+import { exclusion, HOLDS_SECRET, skipReason } from './rules';
 import { type ClipSettings, clipSettings, sizeLimit } from '../settings';
 import { fingerprint, RecentCopies, type RecentCopy, type Sighting } from './sightings';
 import type { Change } from '../sources/source';
@@ -46,7 +49,7 @@ function addCopy(store: Store, { content, origin }: Copy, settings: ClipSettings
   return added;
 }
 
-export function recordCopy(store: Store, copy: Copy): Outcome {
+export function recordCopy(store: Store, copy: Copy, doubtful?: DoubtfulCopies): Outcome {
   const { content, origin } = copy;
   const settings = clipSettings(store.home);
   const excluded = exclusion(copy.file, settings);
@@ -77,7 +80,27 @@ export function recordCopy(store: Store, copy: Copy): Outcome {
     return { id: added.id };
   });
   if (withdrawn !== undefined) eraseClips(store, [withdrawn]);
+  const { text } = content;
+  const held = excluded && text ? doubtful?.withText(text) : undefined;
+  if (held) doubtful?.remove([held.listed.id]);
+  if (text && outcome && reason === HOLDS_SECRET)
+    doubtful?.add({ text, origin, spans: secretsIn(text, store.home) });
   return outcome;
+}
+
+/** Stores a doubtful copy after all, and returns its id. Every rule but that of secrets still holds. */
+export function keepAnyway(store: Store, doubtful: DoubtfulCopies, id: number): number {
+  const { text, origin } = doubtful.require(id);
+  const [content, settings] = [textContent(text), clipSettings(store.home)];
+  const reason = skipReason(store, SYSTEM_UNIT, content, settings);
+  if (reason && reason !== HOLDS_SECRET)
+    throw new Warning(`The copy was not kept, because ${reason}.`);
+  const added = store.write(() => {
+    updateUnit(store, SYSTEM_UNIT, { skipped: null });
+    return addToHistory(store, SYSTEM_UNIT, content, settings, origin);
+  });
+  doubtful.remove([id]);
+  return added.id;
 }
 
 export interface ChangeOptions {
@@ -91,6 +114,7 @@ export async function recordChange(
   store: Store,
   change: Change,
   { keep, file }: ChangeOptions,
+  doubtful?: DoubtfulCopies,
 ): Promise<Outcome> {
   const sighting: Sighting = { source: 'events', stamp: change.stamp, at: Date.now() };
   const reading = await change.read(sizeLimit(clipSettings(store.home)));
@@ -99,5 +123,5 @@ export async function recordChange(
   if (reading === 'empty' || !keep) return void markSystemClipboard(store, content);
   return 'skipped' in reading
     ? recordSkip(store, sighting, reading.skipped)
-    : recordCopy(store, { ...sighting, content: reading, file });
+    : recordCopy(store, { ...sighting, content: reading, file }, doubtful);
 }

@@ -13,6 +13,14 @@ export function cursorLines(text: string, ranges: Range[]): number[] | undefined
   return sum(counts) === text.split('\n').length ? counts : undefined;
 }
 
+/** A copy with nothing selected takes the line's end along, though its range does not. */
+export const isWholeLine = (text: string, ranges: Range[]): boolean =>
+  ranges.length === 1 && ranges[0][0] === ranges[0][2] && text.indexOf('\n') === text.length - 1;
+
+/** Several clips as one text, each starting a line. */
+export const joinClips = (texts: string[]): string =>
+  texts.reduce((all, text) => (all.endsWith('\n') ? all + text : `${all}\n${text}`));
+
 /**
  * The text for each cursor, from the top. A clip made with as many cursors is spread over them,
  * and so is one with as many lines if `spreadLines` is on; otherwise each gets the whole.

@@ -9,6 +9,8 @@ export interface Place {
   remote: boolean;
   /** This machine has a desktop whose clipboard may send events. */
   watchable?: boolean;
+  /** The user has let this remote host store copies made outside its editors. */
+  hasConsent?: boolean;
 }
 
 export interface CapturePlan {
@@ -23,7 +25,12 @@ export function wantsEvents(setting: string, { desktop, remote, watchable }: Pla
   return desktop ? !remote : setting === 'window' || setting === 'system';
 }
 
+/** Whether the setting would send the local clipboard to a remote host. A browser's is never polled. */
+export const needsConsent = (setting: string, { desktop, remote }: Place): boolean =>
+  desktop && remote && (setting === 'window' || setting === 'system');
+
 export function planCapture(setting: string, place: Place, hasEvents: boolean): CapturePlan {
+  if (needsConsent(setting, place) && !place.hasConsent) return { mode: 'editor' };
   const automatic = !place.desktop || place.remote ? 'editor' : hasEvents ? 'system' : 'window';
   const mode =
     setting === 'editor' || setting === 'window' || setting === 'system' ? setting : automatic;

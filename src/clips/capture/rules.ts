@@ -1,12 +1,16 @@
 // Which copies the history does not take, and why.
 import picomatch from 'picomatch';
 import { expandHome } from '../../base/paths';
+import { findClip } from '../../trail/clips/clips';
 import { areClipsPaused, readUnit } from '../../trail/clips/units';
 import { isPaused } from '../../trail/privacy/pause';
-import { holdsSecret } from '../../trail/privacy/secrets';
+import { secretsIn } from '../../trail/privacy/secrets';
 import type { Store } from '../../trail/store/store';
 import { type Content, sizeOf } from '../content';
 import { type ClipSettings, sizeLimit, tooLarge } from '../settings';
+
+/** The last reason to be tried, so a copy with it has passed all the others. */
+export const HOLDS_SECRET = 'it looks as if it holds a secret';
 
 /** Why nothing is kept from this file, if so. As in a .gitignore, a glob matches in any folder. */
 export function exclusion(path: string | undefined, settings: ClipSettings): string | undefined {
@@ -40,6 +44,8 @@ export function skipReason(
   if (isListed(rejectTypes)) return `the type ${content.type} is rejected`;
   if (acceptTypes.length > 0 && !isListed(acceptTypes))
     return `the type ${content.type} is not among those accepted`;
-  if (content.text && holdsSecret(content.text, store.home)) return 'it holds a secret';
+  // What the user has kept in spite of the rules is not doubted again.
+  const isDoubtful = content.text && secretsIn(content.text, store.home).length > 0;
+  if (isDoubtful && findClip(store, { unit, ...content }) === undefined) return HOLDS_SECRET;
   return undefined;
 }

@@ -7,6 +7,7 @@ import {
   newestClips,
   newestTextClips,
   placeOfItem,
+  PREVIEW_BYTES,
   readSummary,
 } from '../../trail/clips/list';
 import { readUnit } from '../../trail/clips/units';
@@ -15,22 +16,33 @@ import { bestLine } from '../../trail/search/best-line';
 import { matchExpression, matchingIds } from '../../trail/search/postings';
 import { queryWords, wordTerm } from '../../trail/search/terms';
 import type { Store } from '../../trail/store/store';
+import type { ListedClip } from '../capture/doubtful';
+import { countLines } from '../content';
+
+/** A larger clip is not read for a list, which gives its size in place of its lines. */
+const MAX_COUNTED_BYTES = 128 * 1024;
 
 export interface Page {
-  clips: ClipSummary[];
+  clips: ListedClip[];
   hasMore: boolean;
 }
 
-export interface Found extends ClipSummary {
+export interface Found extends ListedClip {
   /** The line that matches best, unless it is the first. */
   line?: string;
+}
+
+export function withLines<T extends ListedClip>(store: Store, clip: T): T {
+  if (clip.lines || clip.preview === undefined || clip.size > MAX_COUNTED_BYTES) return clip;
+  const text = clip.size > PREVIEW_BYTES ? readClip(store, clip.id)?.text : clip.preview;
+  return { ...clip, lines: countLines(text ?? '') };
 }
 
 export function readPage(store: Store, unit: number, pinned: boolean, limit: number): Page {
   return store.read(() => {
     const ids = newestClips(store, unit, pinned, limit + 1);
     const clips = ids.slice(0, limit).flatMap((id) => readSummary(store, id) ?? []);
-    return { clips, hasMore: ids.length > limit };
+    return { clips: clips.map((clip) => withLines(store, clip)), hasMore: ids.length > limit };
   });
 }
 

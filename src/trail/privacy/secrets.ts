@@ -77,10 +77,8 @@ export function* maskInPieces(bytes: Buffer, userPatterns: RegExp[] = []): Gener
   }
 }
 
-/** Whether text holds a secret, by the built-in rules or the user's patterns. */
-export function holdsSecret(text: string, home?: string): boolean {
+/** Where a copy holds secrets, by the built-in rules or the user's patterns. */
+export function secretsIn(text: string, home?: string): Span[] {
   const userPatterns = compilePatterns(trailSettings(home), 'secretPatterns', 'gm');
-  for (const [start, end] of findSecrets(text, userPatterns))
-    if (text.slice(start, end) !== MASK) return true;
-  return false;
+  return secretSpans(text, userPatterns).filter((span) => text.slice(...span) !== MASK);
 }

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { type CapturePlan, type Place, planCapture, wantsEvents } from '../../clips/capture/plan';
 import { type Origin, textContent } from '../../clips/content';
-import { cursorLines } from '../../clips/capture/cursors';
+import { cursorLines, isWholeLine } from '../../clips/capture/cursors';
 import { type Poll, startPoll } from '../../clips/sources/poll';
 import { hasDesktop } from '../../clips/sources/desktop';
 import { sizeLimit, tooLarge } from '../../clips/settings';
@@ -33,6 +33,7 @@ export function originIn(
     range: ranges[0],
     language: languageId,
     cursorLines: cursorLines(text, ranges),
+    wholeLine: isWholeLine(text, ranges) || undefined,
   };
 }
 
@@ -63,10 +64,10 @@ export class Capture implements vscode.Disposable {
 
   /** Undefined while it is not yet known whether there are events. */
   get plan(): CapturePlan | undefined {
-    const { settings, hasEvents, isReady } = this.model;
+    const { settings, hasEvents, hasConsent, isReady } = this.model;
     const wanted = wantsEvents(settings.capture, this.place);
     if (!isReady || (wanted && hasEvents === undefined)) return undefined;
-    return planCapture(settings.capture, this.place, wanted && !!hasEvents);
+    return planCapture(settings.capture, { ...this.place, hasConsent }, wanted && !!hasEvents);
   }
 
   dispose(): void {
@@ -124,7 +125,9 @@ export class Capture implements vscode.Disposable {
     if (!focused && plan?.mode === 'window') this.poll?.stop(true);
     this.update();
     // With no source for other programs' copies, the mark is put right on coming back from them.
-    if (focused && place.desktop && plan && !plan.source && !model.hasQuit)
+    // That would hand the clipboard to a remote host, so it needs the same yes as capture.
+    const mayRead = place.desktop && (!place.remote || model.hasConsent);
+    if (focused && mayRead && plan && !plan.source && !model.hasQuit)
       Promise.resolve(vscode.env.clipboard.readText())
         .then((text) => this.mark(text))
         .catch(model.report);

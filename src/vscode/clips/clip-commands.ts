@@ -7,13 +7,15 @@ import type { ClipDocuments } from './documents';
 import { refuseIfLocked } from './locks';
 import type { ClipsModel } from './model';
 import { usualTarget } from './paste';
-import { pasteClip } from './picker';
+import { pasteClips } from './paste-clips';
 import type { Row } from './tree';
 import type { ClipsView } from './view';
 
 /** The usual limit of desktops for two clicks to be a double click. */
 const DOUBLE_CLICK_MS = 500;
 const NAME_CHARS = 30;
+
+const idsOf = (clips: ClipSummary[]): number[] => clips.map(({ id }) => id);
 
 async function goToOrigin(clip: ClipSummary): Promise<void> {
   const { uri, range } = originOf(clip);
@@ -47,7 +49,7 @@ async function compare(
 ): Promise<void> {
   if (chosen.length === 1) {
     const others = (await view.tree.clips())
-      .filter(({ id, preview }) => id !== chosen[0].id && preview !== undefined)
+      .filter(({ id, preview }) => id > 0 && id !== chosen[0].id && preview !== undefined)
       .map((clip) => ({ label: title(clip), clip }));
     const other = await vscode.window.showQuickPick(others, {
       placeHolder: vscode.l10n.t('Compare with which clip?'),
@@ -65,7 +67,7 @@ async function compare(
 
 /** The row below takes over the selection, so that Del can be pressed again. */
 async function erase(model: ClipsModel, view: ClipsView, chosen: ClipSummary[]): Promise<void> {
-  const ids = chosen.map(({ id }) => id);
+  const ids = idsOf(chosen);
   const listed = (await view.tree.clips()).map(({ id }) => id);
   const left = listed.filter((id) => !ids.includes(id));
   const next = left[listed.findIndex((id) => ids.includes(id))] ?? left.at(-1);
@@ -107,15 +109,15 @@ export function registerClipCommands(
   }
 
   const pin = (all: ClipSummary[], pinned: boolean): Promise<void> =>
-    model.worker.pin(
-      all.map(({ id }) => id),
-      pinned,
-    );
+    model.worker.pin(idsOf(all), pinned);
 
   return vscode.Disposable.from(
     model.command('click', click),
-    onClips('paste', 'view', ({ id }) => pasteClip(model, id, usualTarget())),
-    onClips('pasteIntoTerminal', 'view', ({ id }) => pasteClip(model, id, 'terminal')),
+    onClips('paste', 'view', (_, all) => pasteClips(model, idsOf(all), usualTarget())),
+    onClips('pasteIntoTerminal', 'view', (_, all) => pasteClips(model, idsOf(all), 'terminal')),
+    onClips('keepAnyway', 'history', async (_, all) => {
+      for (const id of idsOf(all)) if (id < 0) await model.worker.keepAnyway(id);
+    }),
     onClips('copy', 'view', copy),
     onClips('show', 'view', ({ id }) => model.worker.show({ id })),
     onClips('saveAs', 'view', ({ id }) => model.worker.save({ id })),

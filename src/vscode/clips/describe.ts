@@ -1,7 +1,8 @@
 // Clips in words, for the view and the picker.
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { formatBytes, visible } from '../../base/format';
+import { formatBytes, oneLine, visible } from '../../base/format';
+import { DOUBT_MINUTES, type ListedClip } from '../../clips/capture/doubtful';
 import type { Origin } from '../../clips/content';
 import type { ClipSummary } from '../../trail/clips/list';
 import { label } from '../shared/plain-text';
@@ -45,24 +46,47 @@ export function title({ preview, type, size }: ClipSummary, width?: number): str
   return label(preview, width) || vscode.l10n.t('(blank, {0})', formatBytes(size));
 }
 
-export const originAndAge = (clip: ClipSummary): string =>
+/** Nothing for one line; the size for a text too large to count. */
+export function lineCount({ lines, preview, size }: ListedClip): string | undefined {
+  if (preview === undefined || lines === 1) return undefined;
+  return lines
+    ? vscode.l10n.t('{0} lines', lines.toLocaleString(vscode.env.language))
+    : formatBytes(size);
+}
+
+/** What tells apart clips that start alike: their length, origin and age. */
+export const facts = (clip: ListedClip): string =>
   label(
-    [place(clip, ({ path }) => posix.basename(path)), age(clip.position)]
+    [
+      clip.doubt && vscode.l10n.t('not kept'),
+      lineCount(clip),
+      place(clip, ({ path }) => posix.basename(path)),
+      age(clip.position),
+    ]
       .filter(Boolean)
       .join(' · '),
   );
 
+export const describeDoubt = ({ doubt }: ListedClip): string | undefined =>
+  doubt && vscode.l10n.t('Line {0} looks like a secret: {1}', doubt.line, oneLine(doubt.text));
+
 /** Plain text, so that nothing in a clip is read as Markdown. */
-export function tooltip(clip: ClipSummary, isCurrent: boolean): string {
+export function tooltip(clip: ListedClip, isCurrent: boolean): string {
   const text = (clip.preview ?? '').replaceAll('\r\n', '\n').trimEnd();
   const start = text.split('\n', TOOLTIP_LINES).join('\n').slice(0, TOOLTIP_CHARS);
-  const facts = [
+  const details = [
     `${clip.type} ${formatBytes(clip.size)}`,
     place(clip, (uri) => vscode.workspace.asRelativePath(uri)),
     new Date(clip.position).toLocaleString(vscode.env.language),
     isCurrent && vscode.l10n.t('on the clipboard'),
   ];
-  const parts = [start + (start === text ? '' : '…'), facts.filter(Boolean).join(' · ')];
+  const parts = [
+    start + (start === text ? '' : '…'),
+    describeDoubt(clip),
+    clip.doubt &&
+      vscode.l10n.t('It is not stored. This window holds it for {0} minutes.', DOUBT_MINUTES),
+    details.filter(Boolean).join(' · '),
+  ];
   return visible(parts.filter(Boolean).join('\n\n'));
 }
 

@@ -61,11 +61,13 @@ export function registerHistoryCommands(model: ClipsModel, capture: Capture): vs
       await run(model.unit);
     });
   return vscode.Disposable.from(
-    command('deleteAll', 'history', (unit) =>
-      vscode.window.withProgress({ location: { viewId: 'backtrail.clips' } }, () =>
-        model.inBackground((worker) => worker.deleteAll(unit)),
-      ),
-    ),
+    command('deleteAll', 'history', async (unit) => {
+      const isDone = await vscode.window.withProgress(
+        { location: { viewId: 'backtrail.clips' } },
+        () => model.inBackground((worker) => worker.deleteAll(unit)),
+      );
+      if (isDone && unit === 0) await model.worker.dropDoubtful();
+    }),
     command('export', 'view', () => exportClips(model)),
     command('import', 'history', () => importClips(model)),
     command('openOntoClipboard', 'view', (unit) => model.worker.putFile(unit)),

@@ -6,6 +6,7 @@ import { registerCaptureChoice } from './capture-choice';
 import { registerClipCommands } from './clip-commands';
 import { ClipDocuments } from './documents';
 import { registerHistoryCommands } from './history-commands';
+import { registerMenu } from './menu';
 import { ClipsModel } from './model';
 import { registerPicker } from './picker';
 import { registerScripting } from './scripting';
@@ -37,10 +38,11 @@ export function registerClips(services: Services): vscode.Disposable & { api: Ba
     services.settings.onDidChange(() => model.loadSettings()),
     registerPort(model, window),
     registerStatus(model),
-    registerCaptureChoice(model, capture),
+    registerCaptureChoice(model, capture, place),
     registerClipCommands(model, view, documents),
     registerHistoryCommands(model, capture),
-    registerPicker(model),
+    registerPicker(model, place),
+    registerMenu(model),
     registerStepping(model),
     registerUnits(model),
     scripting,

@@ -9,6 +9,7 @@ import { isUnit } from '../../trail/clips/unit-numbers';
 import { type UnitState, unusedUnit } from '../../trail/clips/units';
 import { notice } from '../shared/plain-text';
 import type { Services } from '../shared/services';
+import { ownSetting } from '../shared/settings-mirror';
 
 /** What this window knows of the clips. Everything else reads it, and hears when it changes. */
 export class ClipsModel implements vscode.Disposable {
@@ -16,8 +17,10 @@ export class ClipsModel implements vscode.Disposable {
   status?: Status;
   /** The unit that the view, the picker and the clipboard commands act on. */
   unit = 0;
-  /** Whether X11 events arrive; undefined until the first try has ended. */
+  /** Whether the system's clipboard events arrive; undefined until the first try has ended. */
   hasEvents?: boolean;
+  /** Whether this remote host may store copies made outside its editors; undefined until asked. */
+  hasConsent?: boolean;
   /** A script's Quit has stopped capture and closed the port. */
   hasQuit = false;
   /** False until the settings have been read. */
@@ -40,25 +43,34 @@ export class ClipsModel implements vscode.Disposable {
     return this.status?.units.find(({ unit }) => unit === this.unit) ?? unusedUnit(this.unit);
   }
 
+  /** The copies that look like secrets, if the unit in view is the system clipboard. */
+  get doubtful(): Status['doubtful'] {
+    return (this.unit === 0 && this.status?.doubtful) || [];
+  }
+
   serve(window: ClipWindow): void {
     this.window = window;
   }
 
   /** A thread of its own for long work, so that capture goes on beside it. */
   async inBackground<T>(work: (worker: Remote<ClipsWorker>) => Promise<T>): Promise<T> {
-    const client = this.connect();
+    const client = this.connect({ onStatus: () => undefined });
     return work(client.api).finally(() => client.dispose());
   }
 
   loadSettings(): void {
-    const settings = clipSettings();
+    // Another editor's choice must not widen what this one captures.
+    const settings = { ...clipSettings(), capture: ownSetting<string>('backtrail.clips.capture')! };
     const isNewUnit = settings.unit !== this.settings.unit && isUnit(settings.unit);
     this.update({ settings, isReady: true, unit: isNewUnit ? settings.unit : this.unit });
   }
 
   update(
     changes: Partial<
-      Pick<this, 'settings' | 'status' | 'unit' | 'hasEvents' | 'hasQuit' | 'isReady'>
+      Pick<
+        this,
+        'settings' | 'status' | 'unit' | 'hasEvents' | 'hasConsent' | 'hasQuit' | 'isReady'
+      >
     >,
   ): void {
     Object.assign(this, changes);
@@ -95,7 +107,7 @@ export class ClipsModel implements vscode.Disposable {
     this.changed.dispose();
   }
 
-  private connect(): WorkerClient<ClipsWorker> {
+  private connect(overrides: Partial<Host> = {}): WorkerClient<ClipsWorker> {
     const host: Host = {
       ...this.window!,
       onCopy: () => undefined,
@@ -107,6 +119,7 @@ export class ClipsModel implements vscode.Disposable {
       },
       onWarning: (message) => this.warn(message),
       onError: (message) => this.report(new Error(message)),
+      ...overrides,
     };
     return connectWorker<ClipsWorker>('clips-worker', host);
   }

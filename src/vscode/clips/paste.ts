@@ -47,6 +47,37 @@ function rangesAfter(
   });
 }
 
+async function replace(
+  editor: vscode.TextEditor,
+  places: vscode.Range[],
+  texts: string[],
+): Promise<void> {
+  const { document } = editor;
+  const { version } = document;
+  if (!(await editor.edit((edit) => places.forEach((place, i) => edit.replace(place, texts[i])))))
+    throw new Error(vscode.l10n.t('The text changed meanwhile. Paste again.'));
+  // A read-only editor reports success too.
+  if (document.version === version && places.some((at, i) => document.getText(at) !== texts[i]))
+    throw new Error(
+      vscode.l10n.t('This editor is read-only. Go to another, or paste into the terminal.'),
+    );
+}
+
+/** A whole line goes above each cursor's line, and the cursors stay in their text. */
+async function pasteAbove(editor: vscode.TextEditor, clip: TextClip): Promise<void> {
+  const cursors = fromTop(editor.selections).map(({ active }) => active);
+  const lines = [...new Set(cursors.map(({ line }) => line))];
+  const [text] = pieces(clip, editor.document, 1);
+  await replace(
+    editor,
+    lines.map((line) => new vscode.Range(line, 0, line, 0)),
+    lines.map(() => text),
+  );
+  editor.selections = cursors
+    .map((cursor) => cursor.translate(lines.indexOf(cursor.line) + 1))
+    .map((cursor) => new vscode.Selection(cursor, cursor));
+}
+
 /** One edit, so one step to undo. `ranges` are replaced; by default they are the selections. */
 export async function paste(
   target: Target,
@@ -55,20 +86,19 @@ export async function paste(
 ): Promise<void> {
   if (target === 'terminal') return insertIntoTerminal(clip.text);
   const { document } = target;
+  if (
+    clip.origin?.wholeLine === true &&
+    !ranges &&
+    target.selections.every(({ isEmpty }) => isEmpty)
+  )
+    return pasteAbove(target, clip);
   const places = fromTop(ranges ?? target.selections);
   const texts = pieces(clip, document, places.length);
   const edits = places.map(({ start, end }, index) => {
     const rangeOffset = document.offsetAt(start);
     return { rangeOffset, rangeLength: document.offsetAt(end) - rangeOffset, text: texts[index] };
   });
-  const { version } = document;
-  if (!(await target.edit((edit) => places.forEach((place, i) => edit.replace(place, texts[i])))))
-    throw new Error(vscode.l10n.t('The text changed meanwhile. Paste again.'));
-  // A read-only editor reports success too.
-  if (document.version === version && places.some((at, i) => document.getText(at) !== texts[i]))
-    throw new Error(
-      vscode.l10n.t('This editor is read-only. Go to another, or paste into the terminal.'),
-    );
+  await replace(target, places, texts);
   target.selections = rangesAfter(document, edits).map(({ end }) => new vscode.Selection(end, end));
   target.revealRange(target.selection);
 }

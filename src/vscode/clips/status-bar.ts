@@ -14,7 +14,12 @@ export function registerStatus(model: ClipsModel): vscode.Disposable {
     const { status, state, hasQuit } = model;
     const paused = hasQuit || !!status?.paused;
     const locked = state.historyLocks + state.viewLocks > 0;
-    const now = { paused, locked, loaded: !!status, empty: state.items === 0 };
+    const now = {
+      paused,
+      locked,
+      loaded: !!status,
+      empty: state.items + model.doubtful.length === 0,
+    };
     for (const [name, value] of Object.entries(now)) {
       if (keys[name] !== value)
         void vscode.commands.executeCommand('setContext', `backtrail.clips.${name}`, value);

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import type { ListedClip } from '../../clips/capture/doubtful';
 import type { Page } from '../../clips/history/browse';
 import type { ClipSummary } from '../../trail/clips/list';
-import { originAndAge, originOf, title, tooltip } from './describe';
+import { facts, originOf, title, tooltip } from './describe';
 import type { ClipsModel } from './model';
 
 /** More than a tall screen shows. Each "Show More" doubles the list. */
@@ -10,12 +11,13 @@ const PAGE_CLIPS = 100;
 const LABEL_CHARS = 60;
 
 const PINNED = { kind: 'group' } as const;
-export type ClipRow = { kind: 'clip'; clip: ClipSummary };
+export type ClipRow = { kind: 'clip'; clip: ListedClip };
 export type Row = ClipRow | typeof PINNED | { kind: 'more'; pinned: boolean };
 
 const ICONS: Record<string, string> = { PNG: 'file-media', ILBM: 'file-media', '8SVX': 'unmute' };
 
-function icon({ type, preview }: ClipSummary, isCurrent: boolean): vscode.ThemeIcon {
+function icon({ type, preview, doubt }: ListedClip, isCurrent: boolean): vscode.ThemeIcon {
+  if (doubt) return new vscode.ThemeIcon('shield', new vscode.ThemeColor('list.warningForeground'));
   if (isCurrent) return new vscode.ThemeIcon('pass-filled', new vscode.ThemeColor('charts.green'));
   if (preview !== undefined) return new vscode.ThemeIcon('symbol-text');
   return new vscode.ThemeIcon(ICONS[type] ?? 'file-binary', new vscode.ThemeColor('charts.purple'));
@@ -30,7 +32,7 @@ function clipItem(row: ClipRow, isCurrent: boolean): vscode.TreeItem {
     originOf(clip).uri && 'origin',
     clip.pinned ? 'pinned' : 'loose',
   ];
-  const description = originAndAge(clip);
+  const description = facts(clip);
   const spoken = [title(clip), description, isCurrent && vscode.l10n.t('on the clipboard')];
   return {
     id: String(clip.id),
@@ -38,7 +40,7 @@ function clipItem(row: ClipRow, isCurrent: boolean): vscode.TreeItem {
     description,
     tooltip: tooltip(clip, isCurrent),
     iconPath: icon(clip, isCurrent),
-    contextValue: ['clip', ...traits].filter(Boolean).join(' '),
+    contextValue: clip.doubt ? 'doubtful' : ['clip', ...traits].filter(Boolean).join(' '),
     command: { command: 'backtrail.clips.click', title: '', arguments: [row] },
     accessibilityInformation: { label: spoken.filter(Boolean).join(', ') },
   };
@@ -110,10 +112,13 @@ export class ClipTree implements vscode.TreeDataProvider<Row>, vscode.Disposable
   }
 
   private read(): Promise<[Page, Page]> {
-    const { worker, unit } = this.model;
+    const { worker, unit, doubtful } = this.model;
     return (this.pages ??= Promise.all([
       worker.page(unit, true, this.limits.pinned),
-      worker.page(unit, false, this.limits.loose),
+      worker.page(unit, false, this.limits.loose).then(({ clips, hasMore }) => ({
+        clips: [...doubtful, ...clips].sort((a, b) => b.position - a.position),
+        hasMore,
+      })),
     ]));
   }
 }

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import type { ViewAction } from '../../clips/actions/session';
+import { DOUBT_MINUTES } from '../../clips/capture/doubtful';
+import { HOLDS_SECRET } from '../../clips/capture/rules';
 import { sizeLimit } from '../../clips/settings';
 import type { ClipSummary } from '../../trail/clips/list';
 import { unitName } from './describe';
@@ -14,7 +16,7 @@ const ZOOM_STEPS = 5;
 
 const run = vscode.commands.executeCommand;
 
-function message({ status, state, settings, hasQuit }: ClipsModel): string | undefined {
+function message({ status, state, settings, hasQuit, doubtful }: ClipsModel): string | undefined {
   if (status?.trouble) return status.trouble;
   if (state.viewLocks > 0) return vscode.l10n.t('A script has locked this view.');
   if (state.historyLocks > 0)
@@ -24,6 +26,12 @@ function message({ status, state, settings, hasQuit }: ClipsModel): string | und
   if (status?.paused) return vscode.l10n.t('Capture is paused.');
   if (sizeLimit(settings) === 0)
     return vscode.l10n.t('The history is off, because a size limit in the settings is 0.');
+  if (state.skipped === HOLDS_SECRET && doubtful.length > 0)
+    return vscode.l10n.t(
+      'Line {0} of the last copy looks like a secret, so it is not stored. You can paste it for {1} minutes, or keep it anyway.',
+      doubtful[0].doubt!.line,
+      DOUBT_MINUTES,
+    );
   return state.skipped
     ? vscode.l10n.t('The last copy was skipped because {0}.', state.skipped)
     : undefined;
@@ -57,6 +65,7 @@ export class ClipsView implements vscode.Disposable {
       model.onDidChange(() => this.update()),
       this.view.onDidChangeSelection(({ selection }) => this.shareSelection(selection)),
       this.view.onDidChangeVisibility(({ visible }) => {
+        void run('setContext', 'backtrail.clips.inView', visible);
         if (!visible) return this.tree.showFirstPage();
         this.tree.refresh();
         this.update();
@@ -103,6 +112,7 @@ export class ClipsView implements vscode.Disposable {
       state.current,
       !status,
       status?.trouble,
+      this.model.doubtful.map(({ id, position }) => `${id} ${position}`),
     ].join();
     if (unit !== this.shown.unit) this.tree.showFirstPage();
     if (content !== this.shown.content) this.tree.refresh();

@@ -38,8 +38,14 @@ const PLAIN_RULES = [
 ];
 export const RULES = [...PLAIN_RULES, ENCODED_RULE];
 
-const findPlain = createFinder(PLAIN_RULES);
-const findAny = createFinder(RULES);
+/** Its tables are built at the first use, since most commands of `backtrail` mask nothing. */
+function lazyFinder(rules: Rule[]): (text: string) => Span[] {
+  let find: ((text: string) => Span[]) | undefined;
+  return (text) => (find ??= createFinder(rules))(text);
+}
+
+const findPlain = lazyFinder(PLAIN_RULES);
+const findAny = lazyFinder(RULES);
 
 /** Where the built-in rules see secrets, in no order. */
 export const findByRules = (text: string): Span[] => [...findAny(text), ...findPrivateKeys(text)];

@@ -83,8 +83,9 @@ export function createFinder(rules: Rule[]): (text: string) => Span[] {
 
 /** Tries a pattern at one place. It may look behind. */
 export function matcherOf(pattern: RegExp): (text: string, at: number) => RegExpExecArray | null {
-  const sticky = new RegExp(pattern, `${pattern.flags}dy`);
+  let sticky: RegExp | undefined;
   return (text, at) => {
+    sticky ??= new RegExp(pattern, `${pattern.flags}dy`);
     sticky.lastIndex = at;
     return sticky.exec(text);
   };

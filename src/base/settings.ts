@@ -1,6 +1,6 @@
 // settings.json in the data folder: the extension mirrors the user's settings into it, so that
 // consoles, workers and the command line all read the same values.
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { replaceFile } from './atomic-file';
 import { GUARDED_SETTINGS, safestValue, sharedValue } from './editor-rules';
@@ -9,8 +9,7 @@ import { dataFolder, makePrivateFolder, PRIVATE_FILE } from './paths';
 import { decodeText } from './text-file';
 
 const settingsFile = (home: string): string => join(home, 'settings.json');
-const editorsFolder = (home: string): string => join(home, 'editors');
-const editorFile = (home: string, id: string): string => join(editorsFolder(home), `${id}.json`);
+const editorFile = (home: string, id: string): string => join(home, `editor-${id}.json`);
 
 /** One editor's own values of the guarded settings. */
 export interface Editor {
@@ -35,13 +34,14 @@ function readObject(file: string): Record<string, unknown> {
 }
 
 export function readEditors(home = dataFolder()): Editor[] {
-  const files = existsSync(editorsFolder(home)) ? readdirSync(editorsFolder(home)) : [];
-  return files
-    .filter((file) => /^\w+\.json$/.test(file))
-    .map((file) => {
-      const { editor, ...values } = readObject(join(editorsFolder(home), file));
-      return { id: file.slice(0, -'.json'.length), name: String(editor), values };
-    });
+  const isFolder = existsSync(home) && statSync(home).isDirectory();
+  const ids = (isFolder ? readdirSync(home) : []).flatMap(
+    (file) => /^editor-(\w+)\.json$/.exec(file)?.[1] ?? [],
+  );
+  return ids.map((id) => {
+    const { editor, ...values } = readObject(editorFile(home, id));
+    return { id, name: String(editor), values };
+  });
 }
 
 function fits(value: unknown, model: unknown): boolean {

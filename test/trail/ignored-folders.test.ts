@@ -3,11 +3,13 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ignoresCase } from '../../src/base/letter-case';
 import { isInIgnoredFolder } from '../../src/trail/privacy/ignored-folders';
+import { needsUnix } from '../support/needs';
 import { tempDir } from '../support/sandbox';
 
 describe('ignored folders and symbolic links', () => {
   let root;
-  before(() => {
+  before(function () {
+    needsUnix(this);
     root = tempDir();
     for (const folder of ['disk/acme/keys/old', 'disk/other/keys', 'clients', 'shared', 'open'])
       mkdirSync(join(root, folder), { recursive: true });
@@ -17,7 +19,7 @@ describe('ignored folders and symbolic links', () => {
       shortcut: 'disk/acme',
       'disk/acme/out': 'shared',
     }))
-      symlinkSync(join(root, target), join(root, link), 'junction');
+      symlinkSync(join(root, target), join(root, link));
   });
 
   for (const [setting, cwd, expected] of [

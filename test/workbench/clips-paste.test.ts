@@ -64,7 +64,8 @@ describe('Paste from History in the workbench', () => {
     await code.open('notes.txt');
     await press('Shift+Alt+v');
     await pick('5 lines').waitFor();
-    const previewed = () => code.editorText('.monaco-editor[data-uri^="backtrail-preview"]');
+    const previewed = async () =>
+      (await code.editorText('.monaco-editor[data-uri^="backtrail-preview"]')).trimStart();
     await eventually(async () => assert.equal(await previewed(), CODE));
     await press('ArrowDown', 'ArrowDown');
     await eventually(async () =>
@@ -108,6 +109,7 @@ describe('Paste from History in the workbench', () => {
     await clip('PutText', 'alpha');
     await clip('PutText', 'beta');
     await press('Control+End');
+    await row('beta').and(code.page.locator('.selected')).waitFor();
     await row('alpha').click(ON_LABEL);
     await row('beta').click({ ...ON_LABEL, modifiers: ['Control'] });
     await press('Enter');
@@ -150,7 +152,7 @@ describe('Paste from History in the workbench', () => {
     await clip('PutText', 'Subject\n\nBody');
     await code.command('Terminal: Create New Terminal');
     await code.terminalShows(/project [$#]/);
-    await code.command('View: Show Source Control');
+    await code.page.locator('.activitybar').getByRole('tab', { name: 'Source Control' }).click();
     await code.page.locator('.scm-editor').click();
     await press('Shift+Alt+v');
     await code.pick('Subject');
@@ -170,7 +172,7 @@ describe('Paste from History in the workbench', () => {
   });
 
   it("says when another editor's rule holds, and can drop that editor", async () => {
-    const other = join(code.user.data, 'editors', 'other.json');
+    const other = join(code.user.data, 'editor-other.json');
     writeFileSync(
       other,
       JSON.stringify({ editor: 'Insiders', 'backtrail.trail.keepOutputDays': 90 }),

@@ -4,7 +4,7 @@ import { newestClips, newestTextClips, readSummary } from '../../trail/clips/lis
 import { SYSTEM_UNIT } from '../../trail/clips/unit-numbers';
 import { secretsIn } from '../../trail/privacy/secrets';
 import { fold } from '../../trail/search-index/fold';
-import { queryWords } from '../../trail/search/query';
+import { queryWords } from '../../trail/search/terms';
 import type { Store } from '../../trail/store/store';
 import { type DoubtfulCopies, listUnstored } from '../capture/doubtful';
 import { type Found, searchClips, withLines } from './browse';

@@ -3,7 +3,7 @@ import { holdFrom } from './hold-back';
 import { isInIgnoredFolder } from './ignored-folders';
 import type { KnownSecrets } from './known-secrets';
 import type { Span } from './secret-rules/finder';
-import { applyMask, joinSpans, maskInPieces, secretSpans } from './secrets';
+import { applyMask, joinSpans, secretSpans } from './secrets';
 
 /** The user's rules for what may be stored, as the settings stand now. */
 export interface Privacy {
@@ -15,7 +15,6 @@ export interface Privacy {
   outputSpans(text: string): Span[];
   /** Of output that may go on, the offset from which nothing may be stored yet. It starts a line. */
   holdFrom(text: string): number;
-  maskInPieces(bytes: Buffer): Iterable<string>;
 }
 
 export function readPrivacy(home?: string, known?: KnownSecrets): Privacy {
@@ -41,6 +40,5 @@ export function readPrivacy(home?: string, known?: KnownSecrets): Privacy {
     outputSpans: (text) =>
       joinSpans(secretSpans(text, secrets, known).concat(known?.findPrivateCommands(text) ?? [])),
     holdFrom: (text) => holdFrom(text, secrets),
-    maskInPieces: (bytes) => maskInPieces(bytes, secrets),
   };
 }

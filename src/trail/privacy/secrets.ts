@@ -6,10 +6,6 @@ import type { Span } from './secret-rules/finder';
 /** What stands in a secret's place. */
 export const MASK = '«masked»';
 
-const PIECE_BYTES = 64 * 1024;
-/** As long as the longest secret that is looked for, a PEM key. */
-const LOOK_AHEAD_CHARS = 32 * 1024;
-
 export const isMasked = (text: string): boolean => text.includes(MASK);
 
 function* findSecrets(text: string, userPatterns: RegExp[]): Generator<Span> {
@@ -51,31 +47,6 @@ export function applyMask(text: string, spans: Span[]): string {
 /** Replaces every secret. `userPatterns` have the g flag. */
 export const maskSecrets = (text: string, userPatterns: RegExp[] = []): string =>
   applyMask(text, secretSpans(text, userPatterns));
-
-/** The same for long UTF-8, in pieces of whole lines, so that it is never in memory as one string. */
-export function* maskInPieces(bytes: Buffer, userPatterns: RegExp[] = []): Generator<string> {
-  let text = '';
-  let spanned: Span[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf(0x0a, start + PIECE_BYTES) + 1 || bytes.length;
-    text += bytes.toString('utf8', start, end);
-    start = end;
-    const lineStart = (at: number): number => (at > 0 ? text.lastIndexOf('\n', at - 1) + 1 : 0);
-    // What lies near the end waits for the next piece, since a secret may begin there.
-    let cut = end === bytes.length ? text.length : lineStart(text.length - LOOK_AHEAD_CHARS);
-    const spans = secretSpans(text, userPatterns)
-      .concat(spanned)
-      .sort((a, b) => a[0] - b[0]);
-    for (const [from, to] of spans.toReversed()) if (from < cut && to > cut) cut = lineStart(from);
-    yield applyMask(
-      text.slice(0, cut),
-      spans.filter(([from]) => from < cut),
-    );
-    // A secret that waits may be known only by a name on a line that has gone.
-    spanned = spans.filter(([from]) => from >= cut).map(([from, to]) => [from - cut, to - cut]);
-    text = text.slice(cut);
-  }
-}
 
 /** Where a copy holds secrets, by the built-in rules or the user's patterns. */
 export function secretsIn(text: string, home?: string): Span[] {

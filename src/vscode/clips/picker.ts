@@ -166,7 +166,8 @@ class Picker {
       const text = await model.worker.previewText(
         clip.id === CLIPBOARD_ID ? this.clipboard.text! : clip.id,
       );
-      if (this.active === row && !this.isHidden) await preview.show(clip, text);
+      const rows = this.pick.items.reduce((sum, { detail }) => sum + (detail ? 2 : 1), 0);
+      if (this.active === row && !this.isHidden) await preview.show(clip, text, rows);
     };
     this.previewTimer = setTimeout(
       () => void show().catch(model.report),

@@ -9,6 +9,8 @@ import type { ClipsModel } from './model';
 const PAGE_CLIPS = 100;
 /** Leaves room for the origin and age in a wide side bar; the tooltip always has them. */
 const LABEL_CHARS = 60;
+/** Leaves room for the number of lines in a side bar of the usual width. */
+const MULTILINE_LABEL_CHARS = 24;
 
 const PINNED = { kind: 'group' } as const;
 export type ClipRow = { kind: 'clip'; clip: ListedClip };
@@ -36,7 +38,10 @@ function clipItem(row: ClipRow, isCurrent: boolean): vscode.TreeItem {
   const spoken = [title(clip), description, isCurrent && vscode.l10n.t('on the clipboard')];
   return {
     id: String(clip.id),
-    label: { label: title(clip, LABEL_CHARS), highlights },
+    label: {
+      label: title(clip, isText && clip.lines !== 1 ? MULTILINE_LABEL_CHARS : LABEL_CHARS),
+      highlights,
+    },
     description,
     tooltip: tooltip(clip, isCurrent),
     iconPath: icon(clip, isCurrent),

@@ -12,13 +12,12 @@ import {
   recentDays,
 } from './commands/list';
 import { outputRevision, readOutput, readRichLines } from './commands/output';
+import { steadyText } from './commands/steady';
 import { examine, formatFindings } from './doctor';
 import { exportTrail } from './export';
 import type { Format } from './import/entry';
 import { importHistory, type ImportReport } from './import/import';
 import { findHistoryFiles } from './import/usual-files';
-import type { Query } from './search/query';
-import { search } from './search/search';
 import { openStore, type Store } from './store/store';
 import {
   forget,
@@ -61,12 +60,11 @@ function importFile(
 }
 
 const api = {
-  search: (query: Query, limit: number, flag: CancelFlag) =>
-    isSet(flag) ? [] : search(store(), query, limit, () => isSet(flag)),
   days: (limit: number) => recentDays(store(), limit),
   commandsOfDay: (day: Day, limit: number) => commandsOfDay(store(), day, limit),
   recent: (limit: number, folder?: string) => recentCommands(store(), limit, folder),
-  previousRun: (command: Command) => previousRun(store(), command),
+  previousRun: (command: Command, onlyPassed: boolean) => previousRun(store(), command, onlyPassed),
+  steadyText: (id: number) => steadyText(readOutput(store(), id)),
   /** A clip's text or a command's output. */
   text: (id: number) => store().read(() => readClip(store(), id)?.text ?? readOutput(store(), id)),
   command: (id: number) => readCommand(store(), id),

@@ -164,9 +164,14 @@ export function recentCommands(store: Store, limit: number, folder?: string): Co
 }
 
 /** The run of the same command before this one: in the same folder, else in any. */
-export function previousRun(store: Store, { command, cwd, at, id }: Command): Command | undefined {
-  // A command from a shell's history file has neither folder nor output to compare.
-  const earlier = 'WHERE at <= ? AND (at < ? OR id < ?) AND command = ? AND cwd';
+export function previousRun(
+  store: Store,
+  { command, cwd, at, id }: Command,
+  onlyPassed = false,
+): Command | undefined {
+  // A command from a shell's history file has no output to compare.
+  const earlier = `WHERE at <= ? AND (at < ? OR id < ?) AND command = ?
+    AND source IS NOT 'import' ${onlyPassed ? 'AND exit_code = 0' : ''} AND cwd`;
   const latest = 'ORDER BY at DESC, id DESC LIMIT 1';
   return (
     select(store, `${earlier} = ? ${latest}`, at, at, id, command, cwd)[0] ??

@@ -7,12 +7,12 @@ import { allTabs, urisIn } from '../shared/tabs';
 import { OutputEditors } from './output-editors';
 import type { TrailClient } from './trail-client';
 
-const SCHEME = 'backtrail-trail';
+export const SCHEME = 'backtrail-trail';
 const TITLE_CHARS = 40;
 const DOCTOR = vscode.Uri.from({ scheme: SCHEME, path: '/Backtrail Doctor' });
 
 /** The part of a command that is safe as a file's name. */
-const titleOf = ({ command }: Command): string =>
+export const titleOf = ({ command }: Command): string =>
   command
     .slice(0, TITLE_CHARS)
     .replace(/[^\p{L}\p{N}._=+@-]+/gu, ' ')
@@ -21,7 +21,7 @@ const titleOf = ({ command }: Command): string =>
 const documentUri = (id: number, name: string): vscode.Uri =>
   vscode.Uri.from({ scheme: SCHEME, path: `/${name}`, query: String(id) });
 
-const outputUri = (command: Command): vscode.Uri =>
+export const outputUri = (command: Command): vscode.Uri =>
   documentUri(command.id, `${titleOf(command)} #${command.id}.log`);
 
 function whyNoOutput({ state, cwd }: Command): string {
@@ -98,21 +98,6 @@ export class TrailDocuments
     const title = vscode.l10n.t('Backtrail: checking the trail');
     await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () =>
       show(DOCTOR),
-    );
-  }
-
-  async compareWithPrevious(command: Command): Promise<void> {
-    const previous = await this.trail.quick.previousRun(command);
-    if (!previous)
-      return void vscode.window.showInformationMessage(
-        vscode.l10n.t('No earlier run of that command was recorded.'),
-      );
-    const title = `${titleOf(command)} (#${previous.id} ↔ #${command.id})`;
-    await vscode.commands.executeCommand(
-      'vscode.diff',
-      outputUri(previous),
-      outputUri(command),
-      title,
     );
   }
 

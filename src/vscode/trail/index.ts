@@ -3,13 +3,15 @@ import { toMarkdown } from '../../trail/commands/describe';
 import type { Command, Day } from '../../trail/commands/list';
 import type { Services } from '../shared/services';
 import { CommandsView, type Row } from './commands-view';
+import { Comparer } from './compare';
 import { TrailDocuments } from './documents';
 import { forgetCommands, forgetEverything, forgetMatching } from './forgetting';
+import { manageHistory } from './manage';
 import { registerOtherTerminals } from './other-terminals';
 import { registerPause } from './pause-status';
 import { showRecentCommands } from './recent-pick';
 import { copy, insertCommand, runCommand } from './reuse';
-import { SearchPick } from './search-pick';
+import { registerSearch } from './search';
 import { TrailClient } from './trail-client';
 import { exportHistory, importHistory } from './transfer';
 
@@ -24,9 +26,11 @@ function registerRowCommands(
     (rows ?? (row ? [row] : view.selection)).flatMap((each) =>
       each.kind === 'command' ? [each.command] : [],
     );
+  const comparer = new Comparer(trail, (error) => services.report(error));
   const actions: Record<string, (command: Command) => unknown> = {
     openOutput: (command) => documents.openOutput(command),
-    compare: (command) => documents.compareWithPrevious(command),
+    compare: (command) => comparer.compare(command, false),
+    compareWithPassed: (command) => comparer.compare(command, true),
     insert: insertCommand,
     run: runCommand,
     copyCommand: ({ command }) => copy(command),
@@ -34,6 +38,9 @@ function registerRowCommands(
     copyMarkdown: async (command) => copy(toMarkdown(command, await trail.quick.text(command.id))),
   };
   return [
+    comparer,
+    services.command('backtrail.trail.ignoreTimes', () => comparer.setSteady(true)),
+    services.command('backtrail.trail.compareExactly', () => comparer.setSteady(false)),
     ...Object.entries(actions).map(([name, act]) =>
       services.command(`backtrail.trail.${name}`, (row?: Row) => {
         const [command] = chosen(row);
@@ -60,9 +67,8 @@ export function registerTrail(services: Services): vscode.Disposable {
     registerPause(services),
     registerOtherTerminals(services),
     ...registerRowCommands(services, trail, view, documents),
-    services.command('backtrail.trail.search', (text?: unknown) =>
-      new SearchPick(trail, documents, report).show(typeof text === 'string' ? text : ''),
-    ),
+    registerSearch(services, trail, documents),
+    services.command('backtrail.trail.manage', manageHistory),
     services.command('backtrail.trail.runRecent', () =>
       showRecentCommands(trail, documents, report),
     ),

@@ -36,7 +36,10 @@ export function commandItem(command: Command, documents: TrailDocuments): Action
 }
 
 /** A quick pick that keeps its rows in the order given, and is disposed when it closes. */
-export function createActionPick(report: (error: unknown) => void): {
+export function createActionPick(
+  report: (error: unknown) => void,
+  beforeActing?: () => Promise<void>,
+): {
   pick: vscode.QuickPick<ActionItem>;
   choose: (choice: ActionItem | ActionButton | undefined) => void;
 } {
@@ -44,7 +47,7 @@ export function createActionPick(report: (error: unknown) => void): {
   const choose = (choice: ActionItem | ActionButton | undefined): void => {
     if (!choice?.act) return;
     pick.hide();
-    Promise.resolve().then(choice.act).catch(report);
+    Promise.resolve(beforeActing?.()).then(choice.act).catch(report);
   };
   pick.onDidTriggerItemButton((event) => choose(event.button as ActionButton));
   pick.onDidHide(() => pick.dispose());

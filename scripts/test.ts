@@ -6,6 +6,7 @@ import { installCodeServer } from './lib/code-server';
 import { packageFolder } from './lib/foreign-package';
 import { readTestArguments, runMocha } from './lib/mocha';
 import { runScript, which } from './lib/project';
+import { installTestShells } from './lib/test-shells';
 
 const MAX_JOBS = 4;
 
@@ -31,5 +32,6 @@ runScript(async () => {
   }
   // The test of the VSIX needs it, and only here does npm still see the user's settings.
   if (files.includes(join('test', 'install.test.ts'))) packageFolder('@koromix/koffi-win32-x64');
+  if (files.some((file) => /test.(console|workbench)/.test(file))) installTestShells();
   runMocha({ ...options, files: inTurns(files), jobs });
 });

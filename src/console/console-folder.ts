@@ -1,14 +1,15 @@
 // Each console has a private folder with its socket and the commands that it adds to PATH.
-import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { makePrivateFolder, PRIVATE_FOLDER, runtimeFolder } from '../base/paths';
 import { isAlive } from '../base/process';
-import { quotePosix } from './shells/quote';
+import { ownCommand } from './own-command';
+import { posixCommand } from './shells/posix';
 
 /** Names the console's folder to everything that runs in it. */
 export const CONSOLE_VARIABLE = 'BACKTRAIL_CONSOLE';
 
-const COMMANDS = ['push', 'queue', 'dropbuf', 'cb', 'recorder', 'pipe'];
+const COMMANDS = ['backtrail', 'push', 'queue', 'dropbuf', 'cb', 'recorder', 'pipe'];
 
 export const socketPath = (folder: string): string => join(folder, 'socket');
 export const binFolder = (folder: string): string => join(folder, 'bin');
@@ -21,20 +22,27 @@ export function consoleFolders(): { folder: string; pid: number }[] {
   });
 }
 
-/** `entry` is the script that runs the `backtrail` command. */
-export function makeConsoleFolder(entry: string): string {
+/** Writes the commands that are missing. A cleaner of the temporary folder removes them after some days. */
+export function writeCommands(folder: string): void {
+  const bin = binFolder(folder);
+  const missing = COMMANDS.filter((name) => !existsSync(join(bin, name)));
+  if (missing.length === 0) return;
+  // This checks again that the parent is private.
+  runtimeFolder();
+  makePrivateFolder(bin);
+  for (const name of missing) {
+    const command = posixCommand(ownCommand(), name === 'backtrail' ? [] : [name]);
+    writeFileSync(join(bin, name), `#!/bin/sh\nexec ${command} "$@"\n`, { mode: PRIVATE_FOLDER });
+  }
+}
+
+export function makeConsoleFolder(): string {
   // A console that was killed could not clean up after itself.
   for (const { folder, pid } of consoleFolders()) {
     if (pid === process.pid || !isAlive(pid)) rmSync(folder, { recursive: true, force: true });
   }
-  const folder = makePrivateFolder(join(runtimeFolder(), `console-${process.pid}`));
-  mkdirSync(binFolder(folder), PRIVATE_FOLDER);
-  const runtime = process.versions.electron ? 'env ELECTRON_RUN_AS_NODE=1 ' : '';
-  const start = `#!/bin/sh\nexec ${runtime}${quotePosix(process.execPath)} ${quotePosix(entry)}`;
-  for (const name of ['', ...COMMANDS]) {
-    const file = join(binFolder(folder), name || 'backtrail');
-    writeFileSync(file, `${start} ${name} "$@"\n`, { mode: PRIVATE_FOLDER });
-  }
+  const folder = join(runtimeFolder(), `console-${process.pid}`);
+  writeCommands(folder);
   return folder;
 }
 

@@ -1,19 +1,33 @@
 // The hooks in media/hooks write `OSC 633 ; KIND [; VALUE] ; NONCE BEL`, VS Code's shell-integration
 // marks. Only the shell knows the nonce, so what a program prints is never taken for a mark.
 
-/** How sure bash is that its newest history entry is the command about to run. */
+/** How sure the shell is of the command about to run. bash knows only its newest history entry. */
 export type Certainty =
-  /** It is. */
+  /** The line editor itself said so. */
+  | 'line'
+  /** The list has grown by that entry. */
   | 'exact'
   /** The list did not grow: the command repeats that entry, or began with a space. */
   | 'repeat'
   /** The list did not grow, and the user's settings keep other commands out of it too. */
   | 'unlisted'
-  /** It is, but it has already run. */
+  /** As `exact`, but the command has already run. */
   | 'late';
 
+/** Why the rest of a command's output may hold something private. */
+export type Doubt = 'private command' | 'typed ahead' | 'shell without hooks' | 'inner console';
+
 export type Mark =
-  | { kind: 'ready' | 'prompt' | 'input' | 'morePrompt' | 'moreInput' | 'run' | 'outputEnd' }
+  | { kind: 'prompt' | 'input' | 'morePrompt' | 'moreInput' | 'run' | 'outputEnd' }
+  /** A shell has loaded the hooks, or could not. */
+  | { kind: 'shell'; pid: number }
+  | { kind: 'problem'; text: string }
+  /** A shell is about to draw a fresh prompt. */
+  | { kind: 'ready'; shell: string; hasJobs: boolean }
+  /** The command matches the shell's own list of what to keep out of history. */
+  | { kind: 'ignored' }
+  /** From the relay, not from a hook. */
+  | { kind: 'doubt'; cause: Doubt }
   | { kind: 'cwd'; path: string }
   | { kind: 'command'; text: string; certainty: Certainty }
   | { kind: 'done'; exitCode: number };
@@ -22,6 +36,7 @@ export type Mark =
 export const MAX_MARK_BYTES = 4 * 1024 * 1024;
 
 const INTRO = Buffer.from('\x1b]633;');
+const READY = 'P;BacktrailPrompt=';
 const [BEL, ESC] = [0x07, 0x1b];
 const NOTHING = Buffer.alloc(0);
 
@@ -31,11 +46,12 @@ const PLAIN_MARKS = new Map<string, Mark>([
   ['C', { kind: 'run' }],
   ['F', { kind: 'morePrompt' }],
   ['G', { kind: 'moreInput' }],
-  ['P;BacktrailPrompt=', { kind: 'ready' }],
+  ['P;BacktrailIgnored=', { kind: 'ignored' }],
   ['P;BacktrailOutputEnd=', { kind: 'outputEnd' }],
 ]);
 const COMMAND_MARKS = new Map<string, Certainty>([
   ['E;', 'exact'],
+  ['P;BacktrailLine=', 'line'],
   ['P;BacktrailRepeat=', 'repeat'],
   ['P;BacktrailUnlisted=', 'unlisted'],
   ['P;BacktrailLate=', 'late'],
@@ -52,7 +68,11 @@ function parseMark(body: string): Mark | undefined {
   const certainty = COMMAND_MARKS.get(name);
   if (certainty) return { kind: 'command', text: unescape(value), certainty };
   if (name === 'P;Cwd=') return { kind: 'cwd', path: unescape(value) };
-  if (name === 'D;' && /^\d+$/.test(value)) return { kind: 'done', exitCode: Number(value) };
+  if (name === 'P;BacktrailShell=') return { kind: 'shell', pid: Number(value) };
+  if (name === 'P;BacktrailProblem=') return { kind: 'problem', text: unescape(value) };
+  if (name === READY)
+    return { kind: 'ready', shell: value.split(' ')[0], hasJobs: value.endsWith(' jobs') };
+  if (name === 'D;' && /^-?\d+$/.test(value)) return { kind: 'done', exitCode: Number(value) };
   return PLAIN_MARKS.get(body);
 }
 
@@ -86,10 +106,14 @@ export class MarkScanner {
       if (end === bytes.length && end - start <= MAX_MARK_BYTES) keep = start;
       if (bytes[end] !== BEL) continue;
       const body = bytes.toString('utf8', start + INTRO.length, end);
-      if (!body.endsWith(this.suffix)) continue;
+      const isOwn = body.endsWith(this.suffix);
+      if (!isOwn && !body.startsWith(READY)) continue;
       if (start > sent) this.sink.output(bytes.subarray(sent, start));
       sent = end + 1;
-      const mark = parseMark(body.slice(0, -this.suffix.length));
+      // A console inside this one, perhaps over ssh, keeps its commands by its own rules.
+      const mark: Mark | undefined = isOwn
+        ? parseMark(body.slice(0, -this.suffix.length))
+        : { kind: 'doubt', cause: 'inner console' };
       if (mark) this.sink.mark(mark);
     }
     if (keep < 0) keep = partialIntro(bytes);

@@ -1,5 +1,5 @@
 import type { BufferChange } from './buffer/options';
-import type { HistoryAnswer } from './history/plan';
+import type { HistoryAnswer } from './history/entries';
 
 export interface BufferStatus {
   lines: number;
@@ -21,6 +21,27 @@ export interface ConsoleStatus extends FileStatus {
   parentPid: number;
   shellPid: number;
   displayMode: boolean;
+  atPrompt: boolean;
+  /** Why commands are not being recorded, with the cure. */
+  unrecorded?: string;
+}
+
+export interface PromptState {
+  /** What has been typed so far, up to the cursor. */
+  typed: string;
+  takesPaste: boolean;
+  /** The name of the shell, and its folder. */
+  shell: string;
+  cwd?: string;
+}
+
+/** For a shell that runs on the console's own terminal. */
+export interface Invitation {
+  nonce: string;
+  /** Shell code for after its rc files. */
+  setup: string;
+  /** Whether no shell has reached a prompt yet. */
+  isStarting: boolean;
 }
 
 /** What a console answers on its socket. Paths are absolute. */
@@ -29,6 +50,14 @@ export interface ConsoleApi {
   status(known?: ConsoleStatus): ConsoleStatus;
   /** Whether the shell is at its prompt and takes bracketed pastes. */
   takesPaste(): boolean;
+  /** Undefined unless a shell with hooks is waiting for a command. */
+  prompt(): PromptState | undefined;
+  /** Undefined unless `device` is the number of the console's terminal. */
+  join(device: number, shell: string): Invitation | undefined;
+  /** Keeps no more of the running command's output, which is that of a private one. */
+  withholdOutput(): void;
+  /** Whether the running command is private. */
+  isPrivate(): boolean;
 
   push(lines: string[]): void;
   queue(lines: string[]): void;

@@ -8,11 +8,12 @@ import {
   type Day,
   previousRun,
   readCommand,
-  recentCommands,
+  commandsBefore,
   recentDays,
 } from './commands/list';
 import { outputRevision, readOutput, readRichLines } from './commands/output';
 import { steadyText } from './commands/steady';
+import { recallCommands, type RecallQuery } from './commands/recall';
 import { examine, formatFindings } from './doctor';
 import { exportTrail } from './export';
 import type { Format } from './import/entry';
@@ -62,9 +63,10 @@ function importFile(
 const api = {
   days: (limit: number) => recentDays(store(), limit),
   commandsOfDay: (day: Day, limit: number) => commandsOfDay(store(), day, limit),
-  recent: (limit: number, folder?: string) => recentCommands(store(), limit, folder),
   previousRun: (command: Command, onlyPassed: boolean) => previousRun(store(), command, onlyPassed),
   steadyText: (id: number) => steadyText(readOutput(store(), id)),
+  recall: (query: RecallQuery, limit: number) => recallCommands(store(), query, limit),
+  latest: (): Command | undefined => commandsBefore(store(), 1)[0],
   /** A clip's text or a command's output. */
   text: (id: number) => store().read(() => readClip(store(), id)?.text ?? readOutput(store(), id)),
   command: (id: number) => readCommand(store(), id),

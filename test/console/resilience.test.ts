@@ -190,7 +190,16 @@ describe('a console, when things go wrong', () => {
       return folder;
     };
     const old = install('0.9.0');
-    const { script: cli } = await writeLaunchers(tempDir(), old, 'backtrail.backtrail');
+    const { script: cli } = await writeLaunchers(
+      tempDir(),
+      {
+        extensionPath: old,
+        extensionId: 'backtrail.backtrail',
+        shell: '/bin/sh',
+        recordsTasks: false,
+      },
+      tempDir(),
+    );
     const live = await open({ cli });
     await live.run('echo before');
     await until(async () => (await log(live.user)).length > 0);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { writesLogs } from '../../scripts/lib/code-server';
 import { which } from '../../scripts/lib/project';
+import { isTestShell, testShell } from '../../scripts/lib/test-shells';
 
 function skip(context, reason) {
   if (process.env.CI === 'true') throw new Error(reason);
@@ -24,6 +25,12 @@ export function needsLogs(context) {
 /** Skips on Windows, for a test of file modes, symbolic links, signals or Unix programs. */
 export function needsUnix(context) {
   if (process.platform === 'win32') context.skip();
+}
+
+/** As `needs`, for a name such as `zsh` or `bash 4.4`. */
+export function needsShell(context, name) {
+  if (!isTestShell(name)) return needs(context, name);
+  return testShell(name) ?? skip(context, `${name} is missing; the tests get it with micromamba`);
 }
 
 /** Skips where a process may not have mounts of its own, as in most containers. No package mends that. */

@@ -46,6 +46,7 @@ export function isolateHome() {
   process.env.BACKTRAIL_TEST_TEMP = base;
   process.env.BACKTRAIL_TEST_REAL_ENV = JSON.stringify(REAL_ENV);
   process.env.BACKTRAIL_HOME = join(process.env.HOME, 'data');
+  Object.assign(process.env, { POWERSHELL_TELEMETRY_OPTOUT: '1', POWERSHELL_UPDATECHECK: 'Off' });
   process.env.LANG = process.env.LC_ALL = 'C.UTF-8';
 }
 
@@ -77,6 +78,7 @@ export function sandbox(files = {}, { dataName = 'data' } = {}) {
     home,
     data,
     env,
+    write: (more) => writeFiles(home, more),
     /** Writes settings.json, as the extension does. Keys are full setting names. */
     settings: (values) => writeFiles(data, { 'settings.json': JSON.stringify(values) }),
     /** Runs `backtrail ARGS…`; resolves to `{ status, stdout, stderr, bytes }`. */

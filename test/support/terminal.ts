@@ -1,24 +1,38 @@
 // A terminal for tests: a real pty, drawn by the emulator that VS Code uses.
 import { Terminal as Emulator } from '@xterm/headless';
 import * as pty from 'node-pty';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { needs } from './needs';
-import { CLI, jsonLines, sandbox } from './sandbox';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { commandJson, commandLog } from '../../src/trail/commands/list';
+import { readOutput } from '../../src/trail/commands/output';
+import { openStore } from '../../src/trail/store/store';
+import { needsShell } from './needs';
+import { CLI, sandbox, tempDir } from './sandbox';
 import { until } from './until';
 
 export const SHELLS = ['bash', 'zsh', 'fish'];
 
-const RC = {
+export const RC = {
   bash: ['.bashrc', "PS1='% '; HISTCONTROL=ignoreboth"],
   zsh: ['.zshrc', "PS1='%% '; HISTFILE=~/.zsh_history; HISTSIZE=1000; SAVEHIST=1000"],
+  pwsh: [
+    '.config/powershell/profile.ps1',
+    "function prompt { '% ' }; Set-PSReadLineOption -PredictionSource None",
+  ],
+  nu: [
+    '.config/nushell/config.nu',
+    "$env.config.show_banner = false; $env.PROMPT_COMMAND = ''; $env.PROMPT_COMMAND_RIGHT = ''; $env.PROMPT_INDICATOR = '% '",
+  ],
   fish: [
     '.config/fish/config.fish',
     "set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo '% '; end",
   ],
 };
 /** With this folder, fish does not start a background job that reads every manual page. */
-const FISH_IS_SET_UP = { '.local/share/fish/generated_completions/.keep': '' };
+export const FISH_IS_SET_UP = {
+  '.local/share/fish/generated_completions/.keep': '',
+  '.cache/fish/generated_completions/.keep': '',
+};
 
 export class Terminal {
   readonly process: pty.IPty;
@@ -132,34 +146,67 @@ export class Terminal {
   /** Closes the console, and returns the commands in the trail, each with its output. */
   async trail() {
     await this.close();
-    const commands = jsonLines((await this.user.cli(['log', '--json'])).stdout);
-    for (const command of commands)
-      command.output = (await this.user.cli(['show', String(command.id)])).stdout;
-    return commands;
+    return storedCommands(this.user);
   }
 }
 
-/** Gives the enclosing `describe` a way to open consoles, which are closed after each test. */
-export function useConsoles(defaultShell = 'bash') {
+/** As `log --json` gives them, each with its output. */
+export function storedCommands({ data }) {
+  const store = openStore({ home: data });
+  try {
+    return [...commandLog(store)].map((command) => ({
+      ...JSON.parse(JSON.stringify(commandJson(command))),
+      output: readOutput(store, command.id),
+    }));
+  } finally {
+    store.close();
+  }
+}
+
+/** A PATH on which `programs` come first, and `backtrail` is installed. It notes each call in ~/calls. */
+export function pathWith(programs) {
+  const folder = tempDir('bin');
+  const script = `#!/bin/sh\necho "$*" >> ~/calls\nexec '${process.execPath}' '${CLI}' "$@"\n`;
+  writeFileSync(join(folder, 'backtrail'), script, { mode: 0o755 });
+  return [folder, ...programs.map(dirname), process.env.PATH].join(':');
+}
+
+/**
+ * Gives the enclosing `describe` a way to open consoles, which are closed after each test.
+ * `version` is a name such as `zsh` or `bash 4.4`.
+ */
+export function useConsoles(version = 'bash') {
+  const [shell] = version.split(' ');
   const opened = [];
+  let program;
   before(function () {
-    needs(this, defaultShell);
+    program = needsShell(this, version);
   });
   afterEach(() => Promise.all(opened.splice(0).map((terminal) => terminal.close())));
 
+  /** With `programs`, those and `backtrail` are on PATH. `outside` starts the shell with no console. */
   return async function open({
     rc = '',
     files = {},
-    args = [defaultShell],
+    args = undefined,
     user = undefined,
     settings = undefined,
     prompt = true,
+    programs = undefined,
+    outside = false,
     ...options
   } = {}) {
-    const [rcFile, rcText] = RC[defaultShell];
-    user ??= sandbox({ ...FISH_IS_SET_UP, [rcFile]: `${rcText}\n${rc}\n`, ...files });
+    const everyRc = Object.entries(RC).map(([name, [file, text]]) => [
+      file,
+      `${text}\n${name === shell ? rc : ''}\n`,
+    ]);
+    user ??= sandbox({ ...FISH_IS_SET_UP, ...Object.fromEntries(everyRc), ...files });
     if (settings) user.settings(settings);
-    const terminal = new Terminal(user, [options.cli ?? CLI, 'shell', ...args], options);
+    if (programs)
+      options.env = { PATH: pathWith([program, ...programs]), SHELL: program, ...options.env };
+    const terminal = outside
+      ? new Terminal(user, args ?? [], { program, ...options })
+      : new Terminal(user, [options.cli ?? CLI, 'shell', ...(args ?? [program])], options);
     opened.push(terminal);
     if (prompt) await terminal.until(() => terminal.prompts > 0, 'the first prompt');
     return terminal;

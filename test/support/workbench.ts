@@ -73,6 +73,8 @@ export interface WorkbenchOptions {
   env?: object;
   /** The files of an extension to install beside Backtrail. */
   otherExtension?: object;
+  /** Leaves the question of the first start unanswered. */
+  isFirstStart?: boolean;
   /** Leaves the workspace untrusted. */
   restricted?: boolean;
   /** Loads the extension from the checkout and runs this file's tests inside the extension host. */
@@ -113,7 +115,16 @@ export class Workbench {
     context.setDefaultTimeout(45_000);
     this.page = await context.newPage();
     await this.serve();
+    if (!options.hostTests && !options.isFirstStart) await this.declineToRecord();
     return this;
+  }
+
+  private async declineToRecord() {
+    if (this.options.settings?.['backtrail.console.recordOtherTerminals']) return;
+    // Its toast may have gone, or been crowded out.
+    await this.command('Notifications: Show Notifications');
+    await this.page.locator('.notifications-center').getByText('Not Now').click();
+    await this.page.keyboard.press('Escape');
   }
 
   private serverOptions(port?: number) {

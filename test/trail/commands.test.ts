@@ -2,18 +2,14 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { formatDuration, toMarkdown } from '../../src/trail/commands/describe';
 import { resolveFileLinks } from '../../src/trail/commands/file-links';
-import {
-  commandsOfDay,
-  previousRun,
-  readCommand,
-  recentCommands,
-  recentDays,
-} from '../../src/trail/commands/list';
+import { commandsOfDay, previousRun, readCommand, recentDays } from '../../src/trail/commands/list';
+import { recallCommands } from '../../src/trail/commands/recall';
+import { beginCommand } from '../../src/trail/commands/record';
 import { tempDir, writeFiles } from '../support/sandbox';
 import { trail } from './support';
 
 describe('reading commands back', () => {
-  it("lists distinct recent commands, this folder's first", () => {
+  it("lists distinct recent commands, this folder's first", async () => {
     const t = trail();
     for (const [command, cwd] of [
       'a/here',
@@ -24,10 +20,42 @@ describe('reading commands back', () => {
       'b/there',
     ].map((each) => each.split('/')))
       t.run(command, '', { cwd });
-    const listed = (folder) =>
-      recentCommands(t.store, 10, folder).map(({ command, cwd }) => `${command}/${cwd}`);
-    assert.deepEqual(listed('here'), ['c/here', 'a/here', 'b/there', 'd/there']);
-    assert.deepEqual(listed(undefined), ['b/there', 'd/there', 'a/there', 'c/here']);
+    const listed = async (folder) =>
+      (await recallCommands(t.store, { text: '', folder, withAgents: false }, 10)).map(
+        ({ command, cwd }) => `${command}/${cwd}`,
+      );
+    assert.deepEqual(await listed('here'), ['c/here', 'a/here', 'b/there', 'd/there']);
+    assert.deepEqual(await listed(undefined), ['b/there', 'd/there', 'a/there', 'c/here']);
+  });
+
+  it('recalls exact matches first, then by folder, frequency and recency', async () => {
+    const t = trail();
+    for (const command of [
+      'git status',
+      'git status',
+      'git stash',
+      'git st',
+      'seq 100',
+      'git log --stat',
+    ])
+      t.run(command, '', { cwd: 'there' });
+    for (const command of ['git stage x', 'git reset']) t.run(command, '', { cwd: 'here' });
+    beginCommand(t.store, { command: 'git stop', source: 'agent', startedAt: Date.now(), pid: 1 });
+    const listed = async (text, withAgents = false) =>
+      (await recallCommands(t.store, { text, folder: 'here', withAgents }, 10)).map(
+        ({ command }) => command,
+      );
+    assert.deepEqual(await listed('git st'), [
+      'git st',
+      'git stage x',
+      'git status',
+      'git stash',
+      'git log --stat',
+      'git reset',
+    ]);
+    assert.deepEqual(await listed('GSTSH'), ['git stash']);
+    assert.deepEqual(await listed('^stop$'), []);
+    assert.deepEqual([await listed('stop'), await listed('stop', true)], [[], ['git stop']]);
   });
 
   it('groups by local day', () => {

@@ -37,7 +37,8 @@ describe('the console in VS Code', () => {
   }
 
   it('offers to open a console when there is none', async () => {
-    await code.command('Backtrail: Open Console Buffer');
+    await code.command('Backtrail: Console…');
+    await code.pick('Open Terminal Text');
     await code
       .notification('No Backtrail terminal is open')
       .getByText('Open a Backtrail Terminal')
@@ -58,7 +59,7 @@ describe('the console in VS Code', () => {
   });
 
   it('shows the buffer in a read-only editor that follows new output', async () => {
-    await code.command('Backtrail: Open Console Buffer');
+    await code.command('Backtrail: Open Terminal Text (Buffer)');
     await editorShows(/^project % hello\nfrom my rc\n/);
     await code.page.keyboard.type('x');
     await code.page.getByText('Cannot edit in read-only editor').first().waitFor();
@@ -67,13 +68,13 @@ describe('the console in VS Code', () => {
     await editorShows(/\n300\nproject %$/);
     await run('seq 400', /400\nproject %$/);
     await editorShows(/\n400\nproject %$/);
-    await chooseFile('Backtrail: Save Console Buffer…', 'buffer.txt');
+    await chooseFile('Backtrail: Save Terminal Text (Buffer)…', 'buffer.txt');
     await eventually(() => assert.match(read('buffer.txt'), /^project % hello\n/));
   });
 
   it('passes the keys of display mode, and shows the mode in the title', async () => {
     const bottom = Number((await run('cb -v', /Display mode (\d+)-(\d+)/))[1]);
-    await code.page.locator('.part.panel').getByText('Backtrail: display mode').first().waitFor();
+    await code.page.locator('.part.panel').getByText('display-mode').first().waitFor();
     for (const [key, row] of [
       ['Control+ArrowUp', 1],
       ['ArrowDown', 2],
@@ -90,42 +91,39 @@ describe('the console in VS Code', () => {
     await code.screenshot('console-display-mode');
     await code.page.keyboard.press('q');
     await code.terminalShows(/cb -v\nproject %$/);
-    await code.page
-      .locator('.part.panel')
-      .getByText('Backtrail: display mode')
-      .waitFor({ state: 'detached' });
-    await code.command('Backtrail: Reset Console Buffer');
+    await code.page.locator('.part.panel').getByText('display-mode').waitFor({ state: 'detached' });
+    await code.command('Backtrail: Clear Terminal Text (Buffer)');
     await editorShows(/^project %$/);
   });
 
   it('shows, saves, clears, loads and runs the history from the palette', async () => {
-    await chooseFile('Backtrail: Save Console History…', 'saved.txt');
+    await chooseFile('Backtrail: Save Shell History…', 'saved.txt');
     await eventually(() => assert.match(read('saved.txt'), /^hello\nls nowhere\n/));
-    await code.command('Backtrail: Clear Console History');
+    await code.command('Backtrail: Clear Shell History');
     await code.page.getByText('The history is empty').waitFor();
-    await chooseFile('Backtrail: Load Console History…', 'lines.txt');
+    await chooseFile('Backtrail: Load Shell History…', 'lines.txt');
     await code.page.getByText('Entries added to the history: 2').waitFor();
-    await code.command('Backtrail: Show Console History');
+    await code.command('Backtrail: Show Shell History');
     await editorShows(/^ +1 {2}echo first\n +2 {2}echo second\n$/);
     await focus();
     await code.page.keyboard.type('half typed ');
-    await code.command('Backtrail: Run from Console History…');
+    await code.command('Backtrail: Run from Shell History…');
     await code.pick('echo first');
     await code.terminalShows(/% echo first\nfirst\nproject %$/);
   });
 
   it('records, with a status-bar item that stops it, and makes a hardcopy', async () => {
-    await chooseFile('Backtrail: Start Recorder…', 'rec.txt');
-    await chooseFile('Backtrail: Start Hardcopy…', 'hard.txt');
+    await chooseFile('Backtrail: Record Terminal to File (Recorder)…', 'rec.txt');
+    await chooseFile('Backtrail: Append Terminal Text to File (Hardcopy)…', 'hard.txt');
     await code.page.getByText('Appending a hardcopy').waitFor();
     await code.open('lines.txt');
     await code.page.keyboard.press('Control+a');
-    await code.command('Backtrail: Queue Selected Lines to Console');
+    await code.command('Backtrail: Feed Selected Lines to Terminal Last (Queue)');
     await code.terminalShows(/\nfirst\nproject %\nsecond\nproject %$/);
     await code.screenshot('console-recorder');
     await code.page.locator('.statusbar-item').getByText('rec.txt').click();
     await code.notification('Recorded to').waitFor();
-    await code.command('Backtrail: Stop Hardcopy');
+    await code.command('Backtrail: Stop Appending to File (Hardcopy)');
     await eventually(() =>
       assert.match(
         read('rec.txt') + read('hard.txt'),
@@ -139,18 +137,18 @@ describe('the console in VS Code', () => {
     await run('clear; until [ -e go ]; do sleep 0.1; done', /^$/);
     await code.open('lines.txt');
     await code.page.keyboard.press('Control+a');
-    await code.command('Backtrail: Push Selected Lines to Console');
-    await code.command('Backtrail: Drop Console Stack');
+    await code.command('Backtrail: Feed Selected Lines to Terminal First (Push)');
+    await code.command('Backtrail: Discard Lines Waiting as Input (Dropbuf)');
     await code.page.getByText('Stacked lines dropped: 2').waitFor();
     const stack = async (key, command) => {
       await code.open('lines.txt');
       for (const each of ['Control+Home', key]) await code.page.keyboard.press(each);
-      await code.command(`Backtrail: ${command} Selected Lines to Console`);
+      await code.command(`Backtrail: Feed Selected Lines to Terminal ${command}`);
     };
-    await stack('Home', 'Queue');
-    await stack('ArrowDown', 'Push');
+    await stack('Home', 'Last (Queue)');
+    await stack('ArrowDown', 'First (Push)');
     // This request follows the push to the console, so its answer shows that the push is there.
-    await code.command('Backtrail: Open Console Buffer');
+    await code.command('Backtrail: Open Terminal Text (Buffer)');
     await editorShows(/done\n$/);
     writeFileSync(join(code.folder, 'go'), '');
     await code.terminalShows(/\nsecond\nproject %\nfirst\nproject %$/);
@@ -162,7 +160,7 @@ describe('the console in VS Code', () => {
     await code.terminalShows(/sub %$/);
     // Even VS Code's own terminal can drop the first key after a reload.
     await run('  echo again $$', new RegExp(`again ${pid}\n`));
-    await code.command('Backtrail: Open Console Buffer');
+    await code.command('Backtrail: Open Terminal Text (Buffer)');
     await editorShows(new RegExp(`again ${pid}\n`));
   });
 
@@ -194,7 +192,16 @@ describe('the console in VS Code', () => {
     await code.page.waitForSelector('.monaco-editor[data-uri$="sub/deep.txt"]');
   });
 
-  async function checkAsDefault() {
+  it('gives a console when it is split, though it is not the default', async () => {
+    await focus();
+    await code.page.keyboard.press('Control+Shift+5');
+    await code.terminalShows(/sub %\n+sub %$/);
+    await run('cb | grep -c o', /\n3\nsub %$/);
+  });
+
+  it('serves as the default profile for folders, splits and tasks', async () => {
+    await code.configure({ 'terminal.integrated.defaultProfile.linux': 'Backtrail' });
+    await code.notification('Reload Window').waitFor();
     await code.command('Terminal: Kill All Terminals');
     await code.command('View: Show Explorer');
     await code.contextMenu(
@@ -210,34 +217,5 @@ describe('the console in VS Code', () => {
     await code.command('Tasks: Run Task');
     await code.pick('answer');
     await code.terminalShows(/task 42/);
-  }
-
-  it('serves as the default profile for folders, splits and tasks', async () => {
-    await code.configure({ 'terminal.integrated.defaultProfile.linux': 'Backtrail' });
-    await code.notification('Reload Window').waitFor();
-    await checkAsDefault();
-  });
-
-  it('becomes a default that also survives Reload Window', async () => {
-    await code.command('Backtrail: Use as Default Terminal');
-    await code.notification('New terminals are now').waitFor();
-    // VS Code reads its profiles at most every two seconds, and opens a plain shell until then.
-    await until(async () => {
-      await code.command('Terminal: Select Default Profile');
-      await code.picks().filter({ hasText: 'bash' }).first().waitFor();
-      const listed = await code.picks().filter({ hasText: 'Backtrail Console' }).count();
-      await code.page.keyboard.press('Escape');
-      return listed;
-    }, 'VS Code to list the profile');
-    await code.command('Notifications: Clear All Notifications');
-    await code.command('Terminal: Kill All Terminals');
-    await code.command('Terminal: Create New Terminal');
-    await code.terminalShows(/^project %$/);
-    const [, pid] = await run('dropbuf && echo pid $$', /pid (\d+)\nproject %$/);
-    await code.command('Backtrail: Open Console Buffer');
-    await editorShows(new RegExp(`pid ${pid}\n`));
-    await code.reload();
-    await code.terminalShows(new RegExp(`pid ${pid}\n`));
-    await checkAsDefault();
   });
 });

@@ -23,7 +23,7 @@ describe('a new user', () => {
       ['Convert text', 'translate'],
       ['Paste what you', 'clips'],
       ['Find anything', 'search'],
-      ['Work in a', 'console'],
+      ['Record your', 'console'],
     ]) {
       await step(title).locator('.step-title').click();
       const image = code.page.locator(`.getting-started-media img[srcset*="${picture}-light"]`);
@@ -36,7 +36,7 @@ describe('a new user', () => {
     await code.page.locator('.statusbar').getByText('Trail').waitFor();
     for (const [query, present] of [
       ['Backtrail: Pa', 'Pause Recording'],
-      ['Backtrail Console', 'Drop Console Stack'],
+      ['Backtrail Console', 'Console…'],
     ]) {
       await code.openPalette(query);
       await code.picks().filter({ hasText: present }).first().waitFor();
@@ -51,7 +51,7 @@ describe('a new user', () => {
         await step(title).locator('.step-title').click();
       await step(title).getByText(button, { exact: true }).click();
     };
-    await follow('Work in a', 'New Terminal');
+    await follow('Record your', 'New Terminal');
     await code.terminalShows(/^project [$#]$/);
     await code.enter('echo my first');
     await until(async () => (await code.user.cli(['search', 'my first'])).stdout);

@@ -82,24 +82,30 @@ __bt_pipe() {
 __bt_backtrail() {
   case ${1-} in
     history | pipe) "__bt_$1" "${@:2}" ;;
+    # In an rc file it has nothing to do, and must not cost a process.
+    init) ((${+__bt_setup})) || builtin command backtrail "$@" ;;
     *) builtin command backtrail "$@" ;;
   esac
 }
 
 # The relay sends this key for the palette's history commands. The line being typed is not touched.
 __bt_serve() {
-  local __bt_code
-  __bt_code=$(__bt_list | BACKTRAIL_HOOK=zsh "$__bt_bin/backtrail" serve-history 3>&1) &&
-    builtin eval "$__bt_code"
+  {
+    local __bt_code
+    __bt_code=$(__bt_list | BACKTRAIL_HOOK=zsh "$__bt_bin/backtrail" serve-history 3>&1) &&
+      builtin eval "$__bt_code"
+  } 2>/dev/null
 }
 
 __bt_define_commands() {
   builtin emulate -L zsh
   local name keymap
-  for name in history pipe backtrail; do
+  for name in history pipe; do
     [[ $name != pipe || $(builtin whence -p pipe) == $__bt_bin/pipe ]] || continue
     (( $+functions[$name] )) || functions[$name]="__bt_$name \"\$@\""
   done
+  (( $+functions[backtrail] )) || functions[backtrail]='__bt_backtrail "$@"'
+  [[ -n ${_comps[backtrail]-} ]] || builtin source $__bt_hooks/completion.zsh
   [[ -o zle ]] || return 0
   builtin zle -N __bt_serve
   for keymap in emacs viins vicmd; builtin bindkey -M $keymap '\e[633~' __bt_serve

@@ -1,3 +1,5 @@
+import { SHELL_NAMES, SHELLS } from '../../console/shells/table';
+
 const STACK = `Whoever next reads the terminal gets the next line: a program, or the shell's prompt.
 "dropbuf" and Ctrl-C empty the stack. Put -- before a text that is "?" or "--help".
 `;
@@ -5,9 +7,11 @@ const STACK = `Whoever next reads the terminal gets the next line: a program, or
 export const HELP = {
   shell: `Usage: backtrail shell [PROGRAM [ARG...]]
 
-Runs your shell, or PROGRAM, in a console. bash, zsh and fish get command records and "history";
-any program gets the buffer, the recorder and the stack.
+Runs your shell, or PROGRAM, in a console. A shell with hooks (${SHELL_NAMES})
+gets command records; any program gets the buffer, the recorder and the stack.
 `,
+  init: `\nPut the line for your shell first in its file:\n${SHELLS.map(({ initLine }) => `  ${initLine.file}\n    ${initLine.text}\n`).join('')}
+With BACKTRAIL_OFF=1, a shell starts as it would without that line.`,
   history: `  history              all entries, numbered
   history 10           the last 10
   history 8 20         20 entries from number 8

@@ -4,32 +4,31 @@ import { ownConsole } from '../../console/client';
 import { parseHistoryArguments } from '../../console/history/arguments';
 import { formatEntries } from '../../console/history/entries';
 import { type HookCall, planHistory } from '../../console/history/plan';
-import { printText } from '../output';
 import { answerHook, callingShell } from './hook';
 
 async function readHookCall(): Promise<HookCall> {
   const console = ownConsole();
-  const shell = callingShell();
-  if (!shell) {
+  const dialect = callingShell()?.history;
+  if (!dialect) {
     await console.status();
     throw new Error(
-      'only bash, zsh or fish itself has the history, so type this at its prompt; a script can use "backtrail log"',
+      'only the shell itself has the history, so type this at its prompt; a script can use "backtrail log"',
     );
   }
   const {
     BACKTRAIL_RUNS = '',
     BACKTRAIL_TIME_FORMAT,
     BACKTRAIL_TYPED,
-    BACKTRAIL_FISH_HISTORY,
+    BACKTRAIL_HISTORY_FILE,
   } = process.env;
   return {
-    shell,
+    dialect,
     console,
     list: await text(process.stdin),
     running: BACKTRAIL_RUNS.split(' ').filter(Boolean).map(Number),
     timeFormat: BACKTRAIL_TIME_FORMAT,
-    fishTyped: BACKTRAIL_TYPED,
-    fishFile: BACKTRAIL_FISH_HISTORY,
+    typed: BACKTRAIL_TYPED,
+    file: BACKTRAIL_HISTORY_FILE,
   };
 }
 
@@ -37,8 +36,7 @@ export async function history(words: string[]): Promise<void> {
   const call = await readHookCall();
   const args = parseHistoryArguments(words);
   const { entries, code } = await planHistory(call, args);
-  answerHook(code);
-  await printText(formatEntries(entries, !args.nonum));
+  await answerHook(code, formatEntries(entries, !args.nonum));
 }
 
 /** Does what the palette has asked of this console. */
@@ -48,7 +46,7 @@ export async function serveHistory(): Promise<void> {
   if (!words) return;
   try {
     const { code, ...answer } = await planHistory(call, parseHistoryArguments(words));
-    answerHook(code);
+    await answerHook(code);
     await call.console.answerHistoryRequest(answer);
   } catch (error) {
     await call.console.answerHistoryRequest({ entries: [], error: describeError(error) });

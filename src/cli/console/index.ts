@@ -1,7 +1,8 @@
-import type { Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import { CB_TEMPLATE } from '../../console/buffer/options';
 import { HISTORY_TEMPLATE } from '../../console/history/arguments';
 import { RECORDER_TEMPLATE } from '../../console/recorder/arguments';
+import { SHELL_NAMES } from '../../console/shells/table';
 import { print } from '../output';
 import { HELP } from './help';
 
@@ -61,12 +62,13 @@ const COMMANDS: ConsoleCommand[] = [
 function addVerbatim(
   program: Command,
   name: string,
-  summary: string,
+  /** Without one, it is hidden. */
+  summary: string | undefined,
   run: (words: string[]) => Promise<void>,
 ): void {
   program
-    .command(name)
-    .summary(summary)
+    .command(name, { hidden: !summary })
+    .summary(summary ?? '')
     .argument('[args...]')
     .helpOption(false)
     .allowUnknownOption()
@@ -77,10 +79,30 @@ function addVerbatim(
 export function addConsoleCommands(program: Command): void {
   addVerbatim(program, 'shell', 'start a console, in any terminal', async (words) => {
     if (words[0] === '--help' || words[0] === '?') return print(HELP.shell);
-    await (
-      await import('../../console/relay/run-console')
-    ).runConsole(words[0] === '--' ? words.slice(1) : words);
+    await (await import('./shell')).shell(words[0] === '--' ? words.slice(1) : words);
   });
+  program
+    .command('run')
+    .description('run one program, and record it with its output')
+    .usage('[--source NAME] -- PROGRAM [ARG...]')
+    .option('--source <name>', 'what to store as its source, to filter by later')
+    .argument('<program...>')
+    .passThroughOptions()
+    .action(async (words: string[], { source }: { source?: string }) =>
+      (await import('./run')).run(words, source),
+    );
+  const shellArgument = (): Argument => new Argument('<shell>', SHELL_NAMES);
+  program
+    .command('init')
+    .summary('print code for an rc file, with which every interactive shell is recorded')
+    .addHelpText('after', HELP.init)
+    .addArgument(shellArgument())
+    .action(async (name: string) => (await import('./shell')).init(name));
+  program
+    .command('completion')
+    .summary("print a shell's completions for this command")
+    .addArgument(shellArgument())
+    .action(async (name: string) => (await import('./completion')).printCompletion(name));
   for (const command of COMMANDS) {
     addVerbatim(program, command.name, `in a console: ${command.summary}`, (words) => {
       if (words.length === 1 && words[0] === '?') return print(`${command.template}\n`);
@@ -90,7 +112,19 @@ export function addConsoleCommands(program: Command): void {
     });
   }
 
-  // For the shells' hooks.
+  // For the launcher and the shells' hooks.
+  addVerbatim(program, 'terminal', undefined, async (words) =>
+    (await import('./run')).terminal(words),
+  );
+  addVerbatim(program, 'join-console', undefined, async ([name, ...words]) =>
+    (await import('./shell')).joinConsole(name, words),
+  );
+  addVerbatim(program, 'hook-shell', undefined, async ([name, ...words]) =>
+    (await import('./shell')).hookShell(name, words),
+  );
+  addVerbatim(program, 'complete-words', undefined, async ([, ...words]) =>
+    (await import('./completion')).completeWords(program, words),
+  );
   program
     .command('serve-history', { hidden: true })
     .action(async () => (await import('./history')).serveHistory());

@@ -5,18 +5,23 @@ import { join } from 'node:path';
 import { UsageError } from '../../base/errors';
 import { ownConsole } from '../../console/client';
 import { binFolder, CONSOLE_VARIABLE } from '../../console/console-folder';
+import { userEnvironment } from '../../console/own-command';
 import { endStages } from '../../console/pipe/end-stages';
 import { planPipe } from '../../console/pipe/plan';
+import { posixPipe } from '../../console/pipe/posix-pipe';
 import { answerHook, callingShell } from './hook';
 
 export async function pipe(words: string[]): Promise<void> {
   await ownConsole().status();
-  if (words.length === 0) throw new UsageError("pipe needs a line, as in pipe 'ls | sort'");
   const { env } = process;
-  const shell = callingShell();
+  // Windows would read the separators on a command line as its own.
+  const line = (callingShell() && env.BACKTRAIL_LINE) || words.join(' ');
+  if (!line) throw new UsageError("pipe needs a line, as in pipe 'ls | sort'");
+  const dialect = callingShell()?.pipe;
   const code = planPipe({
-    shell: shell ?? 'sh',
-    line: words.join(' '),
+    // Scripts have no hook, and get /bin/sh.
+    dialect: dialect ?? posixPipe(),
+    line,
     separators: {
       pipe: env.BACKTRAIL_PCHAR ?? env.__pchar,
       sequence: env.BACKTRAIL_MCHAR ?? env.__mchar,
@@ -24,12 +29,12 @@ export async function pipe(words: string[]): Promise<void> {
     backtrail: join(binFolder(env[CONSOLE_VARIABLE]!), 'backtrail'),
     outputIsFile: fstatSync(1).isFile(),
   });
-  if (shell) return answerHook(code);
+  if (dialect) return answerHook(code);
 
   // Ctrl-C reaches the pipe's own subshell too, which reports it.
   process.on('SIGINT', () => undefined);
   const [status] = (await once(
-    spawn('/bin/sh', ['-c', `trap : INT\n${code}`], { stdio: 'inherit' }),
+    spawn('/bin/sh', ['-c', `trap : INT\n${code}`], { stdio: 'inherit', env: userEnvironment() }),
     'exit',
   )) as [number | null];
   process.exitCode = status ?? 130;

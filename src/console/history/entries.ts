@@ -1,5 +1,3 @@
-import type { ShellKind } from '../shells/quote';
-
 export interface Entry {
   number: number;
   text: string;
@@ -8,22 +6,12 @@ export interface Entry {
   stamp?: string;
 }
 
-/** Reads what a hook's `__bt_list` writes. `typed` is the command that fish is running now. */
-export function parseList(shell: ShellKind, dump: string, typed?: string): Entry[] {
-  if (shell === 'fish') {
-    let texts = dump.split('\0').filter(Boolean);
-    // fish adds the running command afterwards, and drops its earlier twin.
-    if (typed && !typed.startsWith(' ')) texts = [...texts.filter((text) => text !== typed), typed];
-    return texts.map((text, at) => ({ number: at + 1, text }));
-  }
-  // For an entry without a time, bash prints "??" in place of the whole format.
-  const starts = [...dump.matchAll(/^ *(\d+)[* ] (?:\x1e(\d*)\x1f([^\x1f]*)\x1f|\?\?)/gm)];
-  return starts.map(({ 0: head, 1: number, 2: time, 3: stamp, index }, at) => ({
-    number: Number(number),
-    text: dump.slice(index + head.length, (starts[at + 1]?.index ?? dump.length) - 1),
-    time: Number(time) || undefined,
-    stamp,
-  }));
+export interface HistoryAnswer {
+  /** The entries to list. */
+  entries: Entry[];
+  saved?: number;
+  loaded?: number;
+  error?: string;
 }
 
 /** `lines` entries from the one numbered `start`, or the last `lines`. */

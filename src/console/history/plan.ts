@@ -2,49 +2,33 @@
 import { replaceFile } from '../../base/atomic-file';
 import { PRIVATE_FILE } from '../../base/paths';
 import type { ConsoleClient } from '../client';
-import { quoteFor, type ShellKind } from '../shells/quote';
+import type { HistoryDialect } from '../shells/shell';
 import type { HistoryArguments } from './arguments';
-import { type Entry, parseList, selectRange } from './entries';
-import { appendToFishHistory } from './fish-history';
+import { type Entry, type HistoryAnswer, selectRange } from './entries';
 import { formatHistoryFile, readHistoryFile } from './history-file';
-
-export interface HistoryAnswer {
-  /** The entries to list. */
-  entries: Entry[];
-  saved?: number;
-  loaded?: number;
-  error?: string;
-}
 
 /** What a hook passes along with the call. */
 export interface HookCall {
-  shell: ShellKind;
+  dialect: HistoryDialect;
   list: string;
   console: ConsoleClient;
   /** The entries that are running this call, outermost first. */
   running: number[];
   timeFormat?: string;
-  fishTyped?: string;
-  fishFile?: string;
+  /** The command that is running, and the shell's history file, where its dialect needs them. */
+  typed?: string;
+  file?: string;
 }
 
 const IS_RUN = /\bhistory\b.*\brun\b/i;
-
-function refuseInFish({ clear, size }: HistoryArguments): void {
-  if (clear)
-    throw new Error(
-      'fish cannot empty its list without deleting its history file; "builtin history clear" does both',
-    );
-  if (size !== undefined) throw new Error('fish cannot limit the size of its list');
-}
 
 async function entriesToRun(
   call: HookCall,
   all: Entry[],
   { start = 0, lines = 1 }: HistoryArguments,
 ): Promise<Entry[]> {
-  // fish renumbers its list whenever a command is repeated, so a number means what was last listed.
-  const shown = call.shell === 'fish' ? await call.console.recallListing(start, lines) : [];
+  // In a list that renumbers itself, a number means what was last listed.
+  const shown = call.dialect.renumbers ? await call.console.recallListing(start, lines) : [];
   const entries =
     shown.length === lines
       ? shown.map(([number, text]) => ({ number, text }))
@@ -58,25 +42,14 @@ async function entriesToRun(
   return entries;
 }
 
-function runCode({ shell, running }: HookCall, entries: Entry[]): string[] {
-  const quote = quoteFor(shell);
-  const setRunning = (numbers: number[]): string =>
-    shell === 'fish' ? `set -g __bt_runs ${numbers.join(' ')}` : `__bt_runs='${numbers.join(' ')}'`;
-  return entries.flatMap(({ number, text }) => [
-    setRunning([...running, number]),
-    // As `fc` does, so that the screen shows what ran.
-    `builtin printf '%s\\n' ${quote(text)} >&2`,
-    `builtin eval ${quote(text)}`,
-  ]);
-}
-
 export async function planHistory(
   call: HookCall,
   args: HistoryArguments,
 ): Promise<HistoryAnswer & { code: string }> {
-  const { shell } = call;
-  if (shell === 'fish') refuseInFish(args);
-  const all = parseList(shell, call.list, call.fishTyped);
+  const { dialect } = call;
+  if (dialect.refusals && args.clear) throw new Error(dialect.refusals.clear);
+  if (dialect.refusals && args.size !== undefined) throw new Error(dialect.refusals.size);
+  const all = dialect.parseList(call.list, call.typed);
   // Whatever can fail comes before anything changes.
   const range = args.run ? await entriesToRun(call, all, args) : selectRange(all, args);
   const reloads = args.load !== undefined && args.load === args.save;
@@ -90,9 +63,7 @@ export async function planHistory(
 
   const code: string[] = [];
   if (args.clear) code.push('__bt_clear');
-  if (loaded?.length && shell === 'fish') await appendToFishHistory(call.fishFile, loaded);
-  if (loaded?.length)
-    code.push(['__bt_add', ...(shell === 'fish' ? [] : loaded.map(quoteFor(shell)))].join(' '));
+  if (loaded?.length) code.push(await dialect.addCode(loaded, call.file));
   if (args.size !== undefined) code.push(`__bt_set_size ${args.size * 1024}`);
 
   const changesList = code.length > 0;
@@ -112,8 +83,11 @@ export async function planHistory(
       ].join(' '),
     );
   }
-  if (args.run) code.push(...runCode(call, range));
-  if (shell === 'fish' && entries.length > 0 && !args.run) {
+  if (args.run) {
+    code.push(...range.map(({ number, text }) => dialect.runCode(text, [...call.running, number])));
+    if (range.some(({ text }) => text.startsWith(' '))) await call.console.withholdOutput();
+  }
+  if (dialect.renumbers && entries.length > 0 && !args.run) {
     await call.console.rememberListing(entries.map(({ number, text }) => [number, text]));
   }
   return {

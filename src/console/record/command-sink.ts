@@ -3,6 +3,8 @@
 export interface NewCommand {
   command: string;
   cwd?: string;
+  /** The shell that runs it, where that is not the console's first. */
+  shell?: string;
   /** Epoch milliseconds. */
   startedAt: number;
   /** What ran it, such as `task`. By default the console's own source. */

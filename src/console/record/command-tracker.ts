@@ -1,42 +1,51 @@
+import { readPrivacy } from '../../trail/privacy/privacy';
+import { trailSettings } from '../../trail/settings';
 import type { Mark } from '../marks';
 import type { Screen } from '../screen/screen';
-import type { ScreenReader } from '../screen/screen-reader';
+import { shellNamed } from '../shells/table';
 import type { CommandSink, Recording } from './command-sink';
-import { resolveCommand } from './typed-command';
+import { listsHistory, REASONS, resumesJob, startsShell, type Withholding } from './doubts';
+import { type Resolved, resolveCommand } from './typed-command';
+import { TypedLines } from './typed-lines';
 
-/** Background output can land among what is typed; past this it is not worth holding. */
-const MAX_TYPED_CHARS = 1024 * 1024;
+const UNKNOWN_COMMAND =
+  'A command was not recorded: bash kept it out of its history, and the screen did not show it clearly.';
+
+/** Settings that cannot be read are reported by the trail, which then keeps nothing. */
+function orTrue(ask: () => boolean): boolean {
+  try {
+    return ask();
+  } catch {
+    return true;
+  }
+}
 
 /** Follows the marks, and turns what lies between them into commands. */
 export class CommandTracker {
+  readonly typed: TypedLines;
   private cwd?: string;
-  /** Reads the line that is being typed. */
-  private input?: ScreenReader;
-  private inputText = '';
-  private typed: string[] = [];
-  private next?: string;
+  private next?: Resolved;
+  /** The command that is running, or ran last. Without its text it was not to be kept. */
+  private last?: { command?: string; cwd?: string };
   private running?: Recording;
+  private isWithheld = false;
+  private awaitsShell = false;
+  private mayHavePrivateJob = false;
 
   constructor(
-    private readonly screen: Screen,
+    screen: Screen,
     private readonly sink: CommandSink,
-    /** Only bash needs the screen to know its commands. */
-    private readonly readsScreen: boolean,
-  ) {}
-
-  get promptHasText(): boolean {
-    return this.input !== undefined && !this.screen.isAtCursor(this.input);
+    private shell: string | undefined,
+    private readonly notice: (message: string) => void,
+  ) {
+    this.typed = new TypedLines(screen);
   }
 
-  /** The row on which the command is being typed. */
-  get inputRow(): number | undefined {
-    return this.input?.row;
-  }
-
-  /** A stacked line went to the prompt, and the screen does not show it. */
-  typeUnseen(line: string): void {
-    this.dropInput();
-    this.typed.push(line);
+  /** Whether the command that is running, or has just ended, stays out of the trail. */
+  get isPrivate(): boolean {
+    if (!this.last) return false;
+    const { command, cwd } = this.last;
+    return command === undefined || orTrue(() => readPrivacy().excludes(command, cwd));
   }
 
   mark(mark: Mark, time: number): void {
@@ -44,31 +53,40 @@ export class CommandTracker {
       case 'cwd':
         this.cwd = mark.path;
         break;
+      case 'shell':
+        // The command has started a shell that reports its own.
+        this.awaitsShell = false;
+        this.finish(null, time);
+        break;
       case 'ready':
-        this.typed = [];
-        this.dropInput();
+        this.finish(null, time);
+        this.shell = mark.shell;
+        this.mayHavePrivateJob = mark.hasJobs && (this.mayHavePrivateJob || this.isPrivate);
+        this.last = undefined;
+        this.typed.clear();
         break;
       case 'prompt':
       case 'outputEnd':
         this.running?.endOutput();
         break;
       case 'morePrompt':
-        // The cursor is on a new line only if Enter was pressed, rather than this prompt redrawn.
-        if (this.input) this.screen.settle(this.input);
-        this.takeInput();
+        this.typed.endLine();
         break;
       case 'input':
       case 'moreInput':
-        this.dropInput();
-        this.input = this.screen.open((text) => {
-          if (this.inputText.length < MAX_TYPED_CHARS) this.inputText += text.toString();
-        });
+        this.typed.start();
         break;
       case 'command':
         this.identify(mark, time);
         break;
+      case 'ignored':
+        if (this.next) this.next.isIgnoredByShell = true;
+        break;
       case 'run':
         this.begin(time);
+        break;
+      case 'doubt':
+        this.withhold(mark.cause);
         break;
       case 'done':
         this.finish(mark.exitCode, time);
@@ -76,42 +94,50 @@ export class CommandTracker {
   }
 
   /** Ends the running command, if any; without an exit code it was interrupted. */
-  finish(exitCode: number | undefined, time: number): void {
+  finish(exitCode: number | null | undefined, time: number): void {
+    if (this.awaitsShell) this.withhold('shell without hooks');
     this.running?.finish(exitCode, time);
     this.running = undefined;
   }
 
   private identify({ text, certainty }: Mark & { kind: 'command' }, time: number): void {
-    if (this.input) this.screen.close(this.input);
-    this.takeInput();
-    const { command, rest } = this.readsScreen
-      ? resolveCommand(text, certainty, this.typed)
-      : { command: text, rest: [] };
-    this.next = command;
-    this.typed = rest;
+    this.typed.end();
+    const { lines, rightPrompt } = this.typed;
+    this.next =
+      certainty !== 'line' && shellNamed(this.shell)?.reportsFromHistory
+        ? resolveCommand(text, certainty, lines, rightPrompt)
+        : { command: text, rest: [] };
+    const { rest, command } = this.next;
+    this.typed.lines = rest;
+    if (certainty !== 'late' && command === undefined) this.notice(UNKNOWN_COMMAND);
     if (certainty !== 'late') return;
     // It has run already, so what followed it on the screen was its output.
     this.begin(time);
-    this.running?.append(rest.map((line) => line + '\n').join(''));
+    if (!this.isWithheld && !this.awaitsShell)
+      this.running?.append(rest.map((line) => line + '\n').join(''));
   }
 
   private begin(time: number): void {
     this.finish(undefined, time);
-    const command = this.next;
+    const { command, isIgnoredByShell, screenDisagrees } = this.next ?? {};
     this.next = undefined;
+    this.last = {};
     if (!command?.trim()) return;
-    this.running = this.sink.begin({ command, cwd: this.cwd, startedAt: time });
+    if (isIgnoredByShell && orTrue(() => trailSettings().honorShellIgnore))
+      return this.sink.hide(command);
+
+    this.last = { command, cwd: this.cwd };
+    this.running = this.sink.begin({ command, cwd: this.cwd, shell: this.shell, startedAt: time });
+    this.isWithheld = false;
+    this.awaitsShell = startsShell(command);
+    if (this.awaitsShell) this.running.endOutput();
+    else if (screenDisagrees) this.withhold('screen disagrees');
+    else if (listsHistory(command)) this.withhold('history');
+    else if (this.mayHavePrivateJob && resumesJob(command)) this.withhold('private job');
   }
 
-  private takeInput(): void {
-    if (this.inputText)
-      this.typed = this.typed.concat(this.inputText.replace(/\n$/, '').split('\n'));
-    this.dropInput();
-  }
-
-  private dropInput(): void {
-    if (this.input) this.screen.drop(this.input);
-    this.input = undefined;
-    this.inputText = '';
+  private withhold(cause: Withholding): void {
+    if (!this.isWithheld) this.running?.withhold(REASONS[cause]);
+    this.isWithheld = true;
   }
 }

@@ -37,7 +37,7 @@ export class TrailWriter implements CommandSink {
     const start = {
       ...command,
       source: command.source ?? this.options.source ?? defaultSource(),
-      shell: this.options.shell,
+      shell: command.shell ?? this.options.shell,
       console: this.consoleId,
       pid: process.pid,
     };

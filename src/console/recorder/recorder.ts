@@ -6,6 +6,7 @@ import {
   statSync,
   truncateSync,
 } from 'node:fs';
+import { renameFileSync } from '../../base/rename';
 import { LiveReader } from '../screen/live-reader';
 import type { Screen } from '../screen/screen';
 import { AppendFile } from './append-file';
@@ -19,7 +20,7 @@ function backUp(path: string): string {
   let backup = `${path}.bak`;
   for (let n = 2; existsSync(backup); n++) backup = `${path}.bak${n}`;
   if (realpathSync(path) === path) {
-    renameSync(path, backup);
+    renameFileSync(path, backup);
   } else {
     // A symlink stays one.
     copyFileSync(path, backup);

@@ -1,8 +1,6 @@
-import type { HistoryAnswer } from '../history/plan';
+import type { HistoryAnswer } from '../history/entries';
 import type { Relay } from './relay';
 
-/** The key that the hooks bind to their `__bt_serve`. */
-const SERVE_KEY = Buffer.from('\x1b[633~');
 /** The shell starts a process and lists its whole history, which is slow only on a stalled machine. */
 const ANSWER_TIMEOUT_MS = 20_000;
 
@@ -13,8 +11,8 @@ export class HistoryRequests {
   constructor(private readonly relay: Relay) {}
 
   async ask(args: string[]): Promise<HistoryAnswer> {
-    if (!this.relay.shell)
-      throw new Error('Only bash, zsh and fish have a history that Backtrail can reach.');
+    const dialect = this.relay.shells.current?.history;
+    if (!dialect) throw new Error("Backtrail cannot reach this shell's history.");
     if (!this.relay.activity.atPrompt || this.open)
       throw new Error('The console is busy. Try again at its prompt.');
     let timer: NodeJS.Timeout | undefined;
@@ -22,7 +20,7 @@ export class HistoryRequests {
       return await new Promise((answer, reject) => {
         this.open = { args, answer };
         timer = setTimeout(() => reject(new Error('The shell did not answer.')), ANSWER_TIMEOUT_MS);
-        this.relay.pty.write(SERVE_KEY);
+        this.relay.pty.write(Buffer.from(dialect.serveKey));
       });
     } finally {
       clearTimeout(timer);

@@ -25,17 +25,21 @@ export class OuterTerminal {
   attach(listener: TerminalListener): void {
     this.listener = listener;
     const { stdin } = process;
-    if (stdin.isTTY) {
-      stdin.setRawMode(true);
-      // Raw mode leaves this on, which would turn a bare LF into CRLF.
-      spawnSync('/bin/stty', ['-opost'], { stdio: [0, 'ignore', 'ignore'] });
-    }
+    this.takeKeys();
     const ended = (): void => (stdin.isTTY ? listener.closed() : listener.inputEnded());
     stdin
       .on('data', (bytes: Buffer) => listener.input(bytes))
       .on('end', ended)
       .on('error', ended);
     process.stdout.on('resize', () => listener.resized());
+  }
+
+  /** The opposite of `restore`. */
+  takeKeys(): void {
+    if (!process.stdin.isTTY) return;
+    process.stdin.setRawMode(true).resume();
+    // Raw mode leaves this on, which would turn a bare LF into CRLF.
+    spawnSync('/bin/stty', ['-opost'], { stdio: [0, 'ignore', 'ignore'] });
   }
 
   holdInput(hold: boolean): void {

@@ -5,7 +5,9 @@ import type { SocketConstructorOpts } from 'node:net';
 import { dirname, join } from 'node:path';
 import { ReadStream } from 'node:tty';
 import { errorCode } from '../../base/errors';
-import type { Launch } from '../shells/launch';
+import { isMac } from '../../base/system';
+import type { Program } from '../shells/launch';
+import type { Start } from '../shells/shell';
 
 export interface NativePty {
   fork(
@@ -23,6 +25,9 @@ export interface NativePty {
       onExit: (code: number, signal: number) => void,
     ]
   ): { fd: number; pid: number; pty: string };
+  open(columns: number, rows: number): { master: number; slave: number };
+  /** The name of the program in the foreground. macOS takes the descriptor alone. */
+  process(fd: number, tty?: string): string | undefined;
   resize(fd: number, columns: number, rows: number, width: number, height: number): void;
 }
 
@@ -64,7 +69,7 @@ export class Pty {
 
   constructor(
     private readonly native: NativePty,
-    { file, args, env }: Launch,
+    { file, args, env }: Program & Start,
     { columns, rows }: { columns: number; rows: number },
     private readonly listener: PtyListener,
   ) {
@@ -98,6 +103,11 @@ export class Pty {
     } as SocketConstructorOpts);
     // A read fails only when the program has gone, and its exit follows.
     this.stream.on('error', () => (this.open = false)).resume();
+  }
+
+  get foregroundProgram(): string | undefined {
+    if (!this.open) return undefined;
+    return isMac ? this.native.process(this.master) : this.native.process(this.master, this.path);
   }
 
   /** Output waits while any reason holds it. */

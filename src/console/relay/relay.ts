@@ -4,17 +4,18 @@ import { type Mark, MarkScanner } from '../marks';
 import type { ConsoleStatus, FileStatus } from '../protocol';
 import type { ConsoleSettings } from '../settings';
 import type { Launch } from '../shells/launch';
-import type { ShellKind } from '../shells/quote';
 import { EchoFilter } from '../stack/echo-filter';
 import { type Activity, ReaderWatch } from '../stack/reader-watch';
 import { Stack } from '../stack/stack';
 import { Changes } from './changes';
+import type { Exit } from './end-like';
 import { OuterTerminal } from './outer-terminal';
 import { type NativePty, Pty } from './pty';
 import { ScreenFeed } from './screen-feed';
+import { ShellWatch } from './shell-watch';
 
 /** How the program ended; undefined if the terminal was closed first. */
-export type Ending = { code: number; signal: number } | undefined;
+export type Ending = Exit | undefined;
 
 const DONE_MARK = '\x1b]633;D';
 const END_OF_FILE = Buffer.from([0x04]);
@@ -44,7 +45,9 @@ export class Relay {
   readonly pty: Pty;
   readonly screen: ScreenFeed;
   readonly stack: Stack;
-  readonly shell?: ShellKind;
+  readonly shells: ShellWatch;
+  /** The shell's folder. */
+  cwd?: string;
   /** Counts the reads of output. */
   outputCount = 0;
   private readonly scanner: MarkScanner;
@@ -54,8 +57,13 @@ export class Relay {
   private files: FileStatus = {};
   private display?: DisplayMode;
 
-  constructor(native: NativePty, launch: Launch, settings: ConsoleSettings) {
-    this.shell = launch.shell;
+  constructor(
+    native: NativePty,
+    launch: Launch,
+    settings: ConsoleSettings,
+    /** Called before a line reaches the shell. */
+    private readonly lineEntered: () => void,
+  ) {
     let end: (ending: Ending) => void;
     this.ended = new Promise((resolve) => (end = resolve));
     this.pty = new Pty(native, launch, this.terminal.size, {
@@ -63,14 +71,15 @@ export class Relay {
       exit: (code, signal) => end({ code, signal }),
       inputFull: (full) => this.terminal.holdInput(full),
     });
+    if (launch.firstInput) this.pty.write(Buffer.from(launch.firstInput));
     this.terminal.attach({
-      input: (bytes) => this.stack.type(this.display?.input(bytes) ?? bytes),
+      input: (bytes) => this.input(this.display?.input(bytes) ?? bytes),
       inputEnded: () => setInterval(() => this.stack.type(END_OF_FILE), END_OF_FILE_EVERY_MS),
       resized: () => this.resized(),
       closed: () => end(undefined),
     });
     this.screen = new ScreenFeed(
-      { ...this.terminal.size, shell: launch.shell, settings },
+      { ...this.terminal.size, shell: launch.shell?.name, settings },
       {
         notice: (message: string) => this.tellOnce(message),
         filesChanged: (files: FileStatus) => {
@@ -85,11 +94,23 @@ export class Relay {
       mark: (mark) => this.mark(mark),
     });
     this.stack = this.makeStack();
+    this.shells = new ShellWatch(this.pty, launch, {
+      activity: this.activity,
+      doubt: (cause) => this.screen.mark({ kind: 'doubt', cause }),
+      warn: (message, prompt) => this.warnAtPrompt(message, prompt),
+      changed: () => this.statusChanges.announce(),
+    });
   }
 
   status(): ConsoleStatus {
     const pids = { relayPid: process.pid, parentPid: process.ppid, shellPid: this.pty.pid };
-    return { ...pids, displayMode: !!this.display, ...this.files };
+    return {
+      ...pids,
+      displayMode: !!this.display,
+      atPrompt: this.activity.atPrompt,
+      unrecorded: this.shells.unrecorded,
+      ...this.files,
+    };
   }
 
   /** Shows the buffer until a key leaves it, or `signal` aborts. New output waits meanwhile. */
@@ -99,6 +120,7 @@ export class Relay {
     const change = (display?: DisplayMode): void => {
       this.display = display;
       this.pty.hold('display', !!display);
+      this.shells.showInTitle(display && 'display-mode');
       this.statusChanges.announce();
     };
     const display = new DisplayMode(text, this.terminal, () => change(undefined));
@@ -113,7 +135,21 @@ export class Relay {
     if (this.told.has(message)) return;
     this.told.add(message);
     this.untold.push(message);
-    if (!this.shell) this.tell();
+    if (!this.shells.current) this.tell();
+  }
+
+  /** For a shell without hooks, which is waiting at a prompt that it will not draw again. */
+  private warnAtPrompt(message: string, prompt: string): void {
+    if (this.told.has(message)) return;
+    this.told.add(message);
+    this.say(message);
+    this.terminal.write(prompt);
+  }
+
+  private input(bytes: Buffer): void {
+    this.shells.typed(bytes);
+    if (bytes.includes('\r') || bytes.includes('\n')) this.lineEntered();
+    this.stack.type(bytes);
   }
 
   /** Lets through whatever is still held back. */
@@ -139,6 +175,7 @@ export class Relay {
     }
     this.terminal.write(done >= 0 ? bytes.subarray(done) : bytes);
     this.activity.outputAt = Date.now();
+    this.shells.printed();
     this.scanner.write(bytes);
     this.outputCount++;
     this.outputChanges.announce();
@@ -146,9 +183,15 @@ export class Relay {
 
   private mark(mark: Mark): void {
     this.screen.mark(mark);
-    if (mark.kind === 'cwd') follow(mark.path);
-    if (mark.kind === 'ready' || mark.kind === 'run')
+    this.shells.mark(mark);
+    if (mark.kind === 'cwd') {
+      this.cwd = mark.path;
+      follow(mark.path);
+    }
+    if (mark.kind === 'ready' || mark.kind === 'run') {
       this.activity.atPrompt = mark.kind === 'ready';
+      this.statusChanges.announce();
+    }
   }
 
   private resized(): void {
@@ -162,7 +205,7 @@ export class Relay {
     const { activity } = this;
     return new Stack(
       {
-        shell: this.shell,
+        shell: () => this.shells.current,
         activity,
         send: (bytes) => this.pty.write(bytes),
         expectEcho: (echo) => this.echo.expect(echo),

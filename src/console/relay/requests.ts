@@ -23,6 +23,16 @@ export function consoleRequests(relay: Relay): RequestHandler {
       return relay.status();
     },
     takesPaste: async () => relay.activity.atPrompt && (await relay.screen.cursor()).takesPaste,
+    async prompt() {
+      const shell = relay.shells.current?.name;
+      const { typed, takesPaste } = await relay.screen.cursor();
+      return shell && relay.activity.atPrompt
+        ? { typed, takesPaste, shell, cwd: relay.cwd }
+        : undefined;
+    },
+    join: (device, shell) => relay.shells.invite(device, shell),
+    withholdOutput: () => relay.screen.mark({ kind: 'doubt', cause: 'private command' }),
+    isPrivate: () => relay.screen.current().isPrivate(),
 
     push: (lines) => relay.stack.add(lines, 'front'),
     queue: (lines) => relay.stack.add(lines, 'back'),

@@ -1,30 +1,24 @@
 import { describeError } from '../../base/errors';
 import { dataFolder } from '../../base/paths';
-import { serveSocket } from '../../base/socket';
-import { makeConsoleFolder, removeConsoleFolder, socketPath } from '../console-folder';
-import { CONSOLE_DEFAULTS, readConsoleSettings } from '../settings';
-import { chooseProgram, planLaunch } from '../shells/launch';
+import { isWindows } from '../../base/system';
+import { makeConsoleFolder, removeConsoleFolder } from '../console-folder';
+import { CONSOLE_DEFAULTS, type ConsoleSettings, readConsoleSettings } from '../settings';
+import { planLaunch, type Program } from '../shells/launch';
+import type { Variables } from '../shells/shell';
+import { ConsoleSocket } from './console-socket';
+import { endLike, exitCodeOf } from './end-like';
 import { loadPty } from './pty';
-import { type Ending, Relay } from './relay';
+import { Relay } from './relay';
 import { consoleRequests } from './requests';
 
-/** How long an ending console waits for the trail, which may be locked, and for its files. */
-const CLOSE_TIMEOUT_MS = 8000;
 const HANG_UP_SIGNALS = ['SIGHUP', 'SIGTERM', 'SIGINT', 'SIGQUIT'] as const;
+const HUNG_UP = { code: 0, signal: 1 };
 
-/** Ends this process as the program ended. */
-function endLike(ending: Ending): never {
-  const signal = ending ? ending.signal : 'SIGHUP';
-  for (const name of HANG_UP_SIGNALS) process.removeAllListeners(name);
-  // The other signals would make Node dump its own core or start its debugger.
-  if (typeof signal === 'string' || [1, 2, 9, 15].includes(signal))
-    process.kill(process.pid, signal);
-  process.exit(!ending ? 129 : ending.signal ? 128 + ending.signal : ending.code);
-}
-
-/** `backtrail shell WORDS`: runs a console until its program ends. */
-export async function runConsole(words: string[]): Promise<never> {
-  if (process.platform === 'win32') {
+/** Runs a console until its program ends. */
+export async function runConsole(
+  choose: (settings: ConsoleSettings) => Program & { env?: Variables },
+): Promise<never> {
+  if (isWindows) {
     throw new Error(
       'The console needs Linux or macOS. On Windows, use it in WSL, over SSH or in a container.',
     );
@@ -33,7 +27,7 @@ export async function runConsole(words: string[]): Promise<never> {
   if (process.env.BACKTRAIL_HOME) process.env.BACKTRAIL_HOME = dataFolder();
   // The user gets a shell whatever else is wrong.
   const problems: string[] = [];
-  const attempt = <T>(work: () => T, consequence: string): T | undefined => {
+  const orNoteProblem = <T>(work: () => T, consequence: string): T | undefined => {
     try {
       return work();
     } catch (error) {
@@ -42,38 +36,33 @@ export async function runConsole(words: string[]): Promise<never> {
     }
   };
   const settings =
-    attempt(readConsoleSettings, 'The settings could not be read') ?? CONSOLE_DEFAULTS;
-  const program = chooseProgram(words, settings);
+    orNoteProblem(readConsoleSettings, 'The settings could not be read') ?? CONSOLE_DEFAULTS;
+  const program = choose(settings);
   const native = await loadPty();
   const signalled = new Promise<undefined>((resolve) => {
     for (const name of HANG_UP_SIGNALS) process.on(name, () => resolve(undefined));
   });
-  const folder = attempt(
-    () => makeConsoleFolder(process.argv[1]),
+  const folder = orNoteProblem(
+    makeConsoleFolder,
     'This console has no commands and keeps no trail',
   );
   if (folder) process.on('exit', () => removeConsoleFolder(folder));
 
-  const relay = new Relay(native, planLaunch(program, folder), settings);
+  const launch = planLaunch(program, folder, program.env);
+  const relay = new Relay(native, launch, settings, () => socket?.keep());
   process.on('uncaughtException', (error) => relay.screen.fail(describeError(error)));
   for (const problem of problems) relay.tellOnce(problem);
-  if (folder) {
-    serveSocket(socketPath(folder), consoleRequests(relay)).catch((error: unknown) =>
-      relay.tellOnce(`This console's commands will not work: ${describeError(error)}`),
-    );
-  }
+  const socket: ConsoleSocket | undefined = folder
+    ? new ConsoleSocket(folder, consoleRequests(relay), (message) => relay.tellOnce(message))
+    : undefined;
 
   const ending = await Promise.race([relay.ended, signalled]);
   relay.pty.hangUp();
   relay.flush();
+  socket?.stopKeeping();
+  await relay.screen.close(ending && exitCodeOf(ending));
   if (folder) removeConsoleFolder(folder);
-  await Promise.race([
-    relay.screen
-      .close(ending && (ending.signal ? 128 + ending.signal : ending.code))
-      .catch(() => undefined),
-    new Promise((resolve) => setTimeout(resolve, CLOSE_TIMEOUT_MS)),
-  ]);
   relay.flush();
   relay.terminal.restore();
-  endLike(ending);
+  endLike(ending ?? HUNG_UP);
 }

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { copyInto } from '../../base/bytes';
 import { describeError } from '../../base/errors';
 import { connectWorker, type Remote, type WorkerClient } from '../../base/worker';
@@ -14,6 +15,8 @@ const MAX_SLABS = 4;
 const GATHER_MS = 25;
 /** A thread that takes nothing for this long while the pty waits is given up. */
 const STALL_MS = 5000;
+/** How long an ending console waits for the trail, which may be locked, and for its files. */
+const CLOSE_TIMEOUT_MS = 8000;
 
 /** Sends a console's output to the screen thread. If that fails, the console goes on without it. */
 export class ScreenFeed {
@@ -45,7 +48,7 @@ export class ScreenFeed {
 
   async cursor(): Promise<Cursor> {
     return this.failure
-      ? { before: '', promptHasText: false, takesPaste: false }
+      ? { before: '', typed: '', promptHasText: false, takesPaste: false }
       : this.current().cursor();
   }
 
@@ -75,7 +78,17 @@ export class ScreenFeed {
 
   /** Resolves when the last command is stored and the files are written. */
   async close(exitCode: number | undefined): Promise<void> {
-    if (!this.failure) await this.current().close(exitCode, Date.now());
+    if (this.failure) return;
+    const closed = this.current().close(exitCode, Date.now());
+    const isDone = await Promise.race([
+      closed.then(
+        () => true,
+        () => true,
+      ),
+      pause(CLOSE_TIMEOUT_MS, false),
+    ]);
+    if (!isDone)
+      this.listener.notice('The last command was not stored whole: the trail stayed busy.');
   }
 
   fail(cause: string): void {

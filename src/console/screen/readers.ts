@@ -5,7 +5,6 @@ import { CommandTracker } from '../record/command-tracker';
 import { TrailWriter } from '../record/trail-writer';
 import { Recorder } from '../recorder/recorder';
 import type { ConsoleSettings } from '../settings';
-import type { ShellKind } from '../shells/quote';
 import { Screen } from './screen';
 
 export type ScreenEvent = { time: number } & (
@@ -18,7 +17,7 @@ export type ScreenEvent = { time: number } & (
 export interface ReadersOptions {
   columns: number;
   rows: number;
-  shell?: ShellKind;
+  shell?: string;
   /** What its commands are stored as coming from, such as `task`. By default `console`, or an agent. */
   source?: string;
   settings: ConsoleSettings;
@@ -27,6 +26,8 @@ export interface ReadersOptions {
 export interface Cursor {
   /** The cursor's row, up to the cursor. */
   before: string;
+  /** The command being typed at the prompt, up to the cursor. */
+  typed: string;
   /** Whether the user has begun a command at the prompt. */
   promptHasText: boolean;
   takesPaste: boolean;
@@ -41,7 +42,7 @@ export interface ReadersListener {
 export class Readers {
   readonly buffer: ConsoleBuffer;
   private readonly screen: Screen;
-  private readonly commands: CommandTracker;
+  readonly commands: CommandTracker;
   private readonly trail: TrailWriter;
   private recorder?: Recorder;
 
@@ -56,7 +57,9 @@ export class Readers {
     this.trail = new TrailWriter(this.screen, { shell, source, settings }, (message) =>
       listener.notice(message),
     );
-    this.commands = new CommandTracker(this.screen, this.trail, shell === 'bash');
+    this.commands = new CommandTracker(this.screen, this.trail, shell, (message) =>
+      listener.notice(message),
+    );
   }
 
   /** Each `output` event takes that many of `bytes`, in turn. `moreFollows` promises another such event. */
@@ -70,20 +73,26 @@ export class Readers {
         this.buffer.outputArrived();
       } else if ('mark' in event) {
         if (event.mark.kind === 'command')
-          this.buffer.commandEntered(this.commands.inputRow, event.time);
+          this.buffer.commandEntered(this.commands.typed.row, event.time);
         this.commands.mark(event.mark, event.time);
       } else if ('resize' in event) {
         this.screen.resize(...event.resize);
         this.recorder?.resize(...event.resize, event.time);
       } else {
-        this.commands.typeUnseen(event.unseenLine);
+        this.commands.typed.addUnseen(event.unseenLine);
       }
     }
   }
 
   cursor(): Cursor {
     const { beforeCursor, takesPaste } = this.screen;
-    return { before: beforeCursor, promptHasText: this.commands.promptHasText, takesPaste };
+    const { typed } = this.commands;
+    return {
+      before: beforeCursor,
+      typed: typed.beforeCursor,
+      promptHasText: typed.hasText,
+      takesPaste,
+    };
   }
 
   startRecorder(path: string, append: boolean): string | undefined {

@@ -28,6 +28,7 @@ const api = {
     readers.feed(events, Buffer.from(slab, start, end - start), end === slab.byteLength),
   ),
   cursor: inTurn(() => readers.cursor()),
+  isPrivate: inTurn(() => readers.commands.isPrivate),
   bufferText: inTurn(() => readers.buffer.text()),
   checkBuffer: inTurn((change: BufferChange) => readers.buffer.check(change)),
   changeBuffer: inTurn((change: BufferChange) =>

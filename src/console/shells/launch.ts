@@ -1,37 +1,39 @@
 // How a program is started behind the relay: with our hooks where it is an interactive shell we know.
 import { randomUUID } from 'node:crypto';
-import { homedir, userInfo } from 'node:os';
-import { basename, join } from 'node:path';
+import { userInfo } from 'node:os';
+import { delimiter } from 'node:path';
 import { findProgram } from '../../base/find-program';
-import { installedFile } from '../../base/paths';
+import { isMac } from '../../base/system';
 import { binFolder, CONSOLE_VARIABLE } from '../console-folder';
+import { userEnvironment } from '../own-command';
 import type { ConsoleSettings } from '../settings';
-import { quoteFish, type ShellKind } from './quote';
+import { quotePosix } from './posix';
+import { readRcFile } from './rc-file';
 import { SETUP_VARIABLES, setupCode } from './setup-code';
+import type { HookedStart, Shell, Variables } from './shell';
+import { SHELLS, shellOfProgram } from './table';
 
 export interface Program {
   file: string;
   args: string[];
 }
 
-export interface Launch extends Program {
-  env: Record<string, string>;
+export interface Launch extends Program, HookedStart {
   /** Undefined for a program without hooks. */
-  shell?: ShellKind;
+  shell?: Shell;
   nonce: string;
+  /** The environment that the terminal gave, with what VS Code asks of the first shell. */
+  outerEnv: Variables;
 }
 
-/** Meant for the relay, not for what runs in it. */
-const RELAY_VARIABLES = /^(ELECTRON_RUN_AS_NODE|VSCODE_NONCE|BACKTRAIL_PROFILE)$/;
-/** Options with which a shell runs something else than an interactive session, or no rc files. */
-const NO_HOOKS: Record<ShellKind, RegExp> = {
-  bash: /^(-[a-zA-Z]*[cr]|--(posix|restricted|version|help)$)/,
-  zsh: /^(-[a-zA-Z]*[cf]|--(no-?_?rcs|emulate|version|help)$)/,
-  fish: /^(-[a-zA-Z]*[cnvh]|--(command|no-execute|version|help))/,
-};
-const TAKES_VALUE = /^([-+][oO]|-C|--rcfile|--init-file|--init-command|--features)$/;
+/** Set where `backtrail init` must leave a shell alone: by the user, or by a console that has no folder. */
+export const OFF_VARIABLE = 'BACKTRAIL_OFF';
 
-function loginShell(): string {
+/** Meant for the relay, or for VS Code's own scripts, and not for what runs in a console. */
+const RELAY_VARIABLES =
+  /^(VSCODE_(NONCE|INJECTION|SHELL_LOGIN|STABLE|SHELL_ENV_REPORTING)|BACKTRAIL_(PROFILE|CONSOLE|NONCE|SETUP|EDITOR_PATH))$/;
+
+export function loginShell(): string {
   try {
     return process.env.SHELL || userInfo().shell || '/bin/sh';
   } catch {
@@ -44,8 +46,7 @@ function loginShell(): string {
 export function chooseProgram(words: string[], settings: ConsoleSettings): Program {
   const named = words.length > 0 && !words[0].startsWith('-');
   // Terminals on macOS start login shells.
-  const usual =
-    settings.shellArgs.length === 0 && process.platform === 'darwin' ? ['-l'] : settings.shellArgs;
+  const usual = settings.shellArgs.length === 0 && isMac ? ['-l'] : settings.shellArgs;
   const program = named
     ? { file: words[0], args: words.slice(1) }
     : { file: settings.shell || loginShell(), args: [...usual, ...words] };
@@ -57,72 +58,70 @@ export function chooseProgram(words: string[], settings: ConsoleSettings): Progr
   return program;
 }
 
-function hookedShell({ file, args }: Program): ShellKind | undefined {
-  const shell = /^(bash|zsh|fish)(-?[\d.]+)?$/.exec(basename(file))?.[1] as ShellKind | undefined;
-  const isSession = (word: string, at: number): boolean =>
-    TAKES_VALUE.test(args[at - 1] ?? '') || (/^[-+]/.test(word) && !NO_HOOKS[shell!].test(word));
-  return shell && args.every(isSession) ? shell : undefined;
+export function hookedShell({ file, args }: Program): Shell | undefined {
+  const shell = shellOfProgram(file);
+  return shell?.isSession(args) ? shell : undefined;
 }
 
-/** bash takes one rc file, so ours reads the one that these options ask for. */
-function bashStartup(args: string[]): { rc: string; rest: string[] } {
-  let rc = join(homedir(), '.bashrc');
-  let [login, profile] = [false, true];
-  const rest: string[] = [];
-  for (let at = 0; at < args.length; at++) {
-    const word = args[at];
-    if (word === '--rcfile' || word === '--init-file') rc = args[++at] ?? '';
-    else if (word === '--norc') rc = '';
-    else if (word === '--noprofile') profile = false;
-    else if (word === '--login' || word === '-l') login = true;
-    else if (/^-[a-zA-Z]*l/.test(word)) {
-      login = true;
-      rest.push(word.replace('l', ''));
-    } else rest.push(word);
-  }
-  return { rc: !login ? rc : profile ? ':login' : '', rest };
+/**
+ * People who may not change their login shell put `exec zsh` into its rc file. That shell then finds
+ * the hooks through variables, which `undo` takes back if the rc file returns after all.
+ */
+function handOver(shell: Shell, env: Variables): { variables: Variables; undo: string[] } {
+  const text = (shell.rcFiles?.(env) ?? []).map(readRcFile).join('\n');
+  const isStarted = ({ name }: Shell): boolean =>
+    new RegExp(`^[^#\\n]*\\bexec\\s[^\\n]{0,80}\\b${name}\\b`, 'm').test(text);
+  const variables = SHELLS.find((next) => next !== shell && isStarted(next))?.hookVariables?.(env);
+  const undo = Object.entries(variables ?? {}).map(([name, value]) => {
+    const restore = name in env ? `${name}=${quotePosix(env[name])}` : `unset ${name}`;
+    return `[ "\${${name}-}" != ${quotePosix(value)} ] || ${restore}`;
+  });
+  return { variables: variables ?? {}, undo };
+}
+
+/** The arguments, and the variables to add to `env`, with which `shell` loads the hooks. */
+export function hookStart(
+  shell: Shell,
+  args: string[],
+  env: Variables,
+  nonce: string,
+): HookedStart {
+  const start = shell.withHooks({ args, env });
+  const { variables, undo } = handOver(shell, env);
+  const setup = [...undo, setupCode(shell, env)].join('\n');
+  return {
+    ...start,
+    env: { ...variables, ...start.env, BACKTRAIL_NONCE: nonce, BACKTRAIL_SETUP: setup },
+  };
 }
 
 /** Without a `folder` the program runs all the same, with no hooks or commands. */
-export function planLaunch(program: Program, folder: string | undefined): Launch {
-  const outer = process.env;
-  const nonce = /^[\w-]{8,}$/.test(outer.VSCODE_NONCE ?? '') ? outer.VSCODE_NONCE! : randomUUID();
+export function planLaunch(
+  program: Program,
+  folder: string | undefined,
+  outerEnv = userEnvironment(),
+): Launch {
+  const nonce = /^[\w-]{8,}$/.test(outerEnv.VSCODE_NONCE ?? '')
+    ? outerEnv.VSCODE_NONCE
+    : randomUUID();
   const shell = folder === undefined ? undefined : hookedShell(program);
   const env = Object.fromEntries(
-    Object.entries(outer).filter(
-      ([name]) =>
-        name !== CONSOLE_VARIABLE &&
-        !RELAY_VARIABLES.test(name) &&
-        !(shell && SETUP_VARIABLES.test(name)),
+    Object.entries(outerEnv).filter(
+      ([name]) => !RELAY_VARIABLES.test(name) && !(shell && SETUP_VARIABLES.test(name)),
     ),
-  ) as Record<string, string>;
-  const launch = { ...program, env, shell, nonce };
-  if (folder === undefined) return launch;
+  );
+  const launch = { ...program, env, shell, nonce, outerEnv };
+  if (folder === undefined) return { ...launch, env: { ...env, [OFF_VARIABLE]: '1' } };
 
   // A console inside a console drops the outer one's commands.
-  const outerBin = outer[CONSOLE_VARIABLE] && binFolder(outer[CONSOLE_VARIABLE]);
+  const outerBin = outerEnv[CONSOLE_VARIABLE] && binFolder(outerEnv[CONSOLE_VARIABLE]);
   const path = (env.PATH ?? '/usr/local/bin:/usr/bin:/bin')
-    .split(':')
+    .split(delimiter)
     .filter((entry) => entry !== outerBin);
-  env.PATH = [...path, binFolder(folder)].join(':');
+  env.PATH = [...path, binFolder(folder)].join(delimiter);
   env[CONSOLE_VARIABLE] = folder;
   if (!shell) return launch;
 
-  env.BACKTRAIL_NONCE = nonce;
-  env.BACKTRAIL_SETUP = setupCode(shell, outer);
-  const hook = (name: string): string => installedFile(`media/hooks/${name}`);
-  if (shell === 'bash') {
-    const { rc, rest } = bashStartup(program.args);
-    env.BACKTRAIL_RC = rc;
-    return { ...launch, args: ['--rcfile', hook('bash.sh'), ...rest] };
-  }
-  if (shell === 'zsh') {
-    env.BACKTRAIL_RC = env.ZDOTDIR ?? '';
-    env.ZDOTDIR = hook('zsh');
-    return launch;
-  }
-  return {
-    ...launch,
-    args: [...program.args, '--init-command', `source ${quoteFish(hook('fish.fish'))}`],
-  };
+  const start = hookStart(shell, program.args, outerEnv, nonce);
+  return { ...launch, ...start, env: { ...env, ...start.env } };
 }

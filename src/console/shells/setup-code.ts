@@ -1,5 +1,5 @@
 // What VS Code's own shell scripts would have done after the user's rc files, as shell code.
-import { quoteFor, type ShellKind } from './quote';
+import type { Shell, Variables } from './shell';
 
 /** Variables that are meant for those scripts, and that the shell must not inherit. */
 export const SETUP_VARIABLES =
@@ -13,35 +13,27 @@ function assignments(list = ''): [string, string][] {
   });
 }
 
-export function setupCode(shell: ShellKind, env: NodeJS.ProcessEnv): string {
-  const quote = quoteFor(shell);
-  const isFish = shell === 'fish';
-  const old = (name: string): string => (isFish ? `"$${name}"` : `"\${${name}-}"`);
-  const set = (name: string, value: string): string =>
-    isFish ? `set -gx ${name} ${value}` : `export ${name}=${value}`;
-
+export function setupCode({ name: shellName, syntax }: Shell, env: Variables): string {
+  const prefix: [string, string][] = env.VSCODE_PATH_PREFIX
+    ? [['PATH', env.VSCODE_PATH_PREFIX]]
+    : [];
   const lines = [
-    ...assignments(env.VSCODE_ENV_REPLACE).map(([name, value]) => set(name, quote(value))),
-    ...assignments(env.VSCODE_ENV_PREPEND).map(([name, value]) =>
-      set(name, quote(value) + old(name)),
+    ...assignments(env.VSCODE_ENV_REPLACE).map(([name, before]) =>
+      syntax.exportVariable(name, { before }),
     ),
-    ...assignments(env.VSCODE_ENV_APPEND).map(([name, value]) =>
-      set(name, old(name) + quote(value)),
+    ...[...prefix, ...assignments(env.VSCODE_ENV_PREPEND)].map(([name, before]) =>
+      syntax.exportVariable(name, { before, keepsOld: true }),
+    ),
+    ...assignments(env.VSCODE_ENV_APPEND).map(([name, after]) =>
+      syntax.exportVariable(name, { keepsOld: true, after }),
     ),
   ];
-  if (env.VSCODE_PATH_PREFIX)
-    lines.unshift(set('PATH', quote(env.VSCODE_PATH_PREFIX) + old('PATH')));
-
-  // Last on PATH whatever the rc files did, so that the user's own commands win.
-  lines.push(
-    isFish
-      ? 'set -gx PATH (string match -rv -- ^(string escape --style=regex $__bt_bin)\\$ $PATH) $__bt_bin'
-      : 'PATH=${PATH-}: && PATH=${PATH//":$__bt_bin:"/:}$__bt_bin',
-  );
-
-  const activate = env[`VSCODE_PYTHON_${shell.toUpperCase()}_ACTIVATE`];
+  const activate = env[`VSCODE_PYTHON_${shellName.toUpperCase()}_ACTIVATE`];
   if (activate && !env.VSCODE_PYTHON_AUTOACTIVATE_GUARD) {
-    lines.push(set('VSCODE_PYTHON_AUTOACTIVATE_GUARD', '1'), `eval ${quote(activate)}`);
+    lines.push(
+      syntax.exportVariable('VSCODE_PYTHON_AUTOACTIVATE_GUARD', { before: '1' }),
+      syntax.evaluate(activate),
+    );
   }
   return lines.join('\n');
 }

@@ -1,5 +1,5 @@
 import type { Cursor } from '../screen/readers';
-import type { ShellKind } from '../shells/quote';
+import type { Shell } from '../shells/shell';
 import type { Echo } from './echo-filter';
 import type { Activity, ReaderWatch } from './reader-watch';
 import type { TtyModes } from './tty-modes';
@@ -23,7 +23,7 @@ const URGENT =
 const ENDS_LINE = /[\r\n\x03\x04\x15]/;
 
 export interface StackHost {
-  shell?: ShellKind;
+  shell(): Shell | undefined;
   activity: Activity;
   send(bytes: Buffer): void;
   expectEcho(echo: Echo): void;
@@ -141,7 +141,7 @@ export class Stack {
     const { atPrompt } = host.activity;
     let keys = line;
     if (atPrompt && !modes.canonical) {
-      host.expectEcho({ kind: 'editor', until: host.shell === 'fish' ? 'mark' : 'line end' });
+      host.expectEcho({ kind: 'editor', until: host.shell()?.echoEndsAt ?? 'line end' });
       // As a paste, a tab is no request for completion and no key has a binding.
       keys = cursor.takesPaste && line ? `\x1b[200~${line}\x1b[201~` : line.replaceAll('\t', ' ');
     } else if (modes.echo || !modes.canonical) {

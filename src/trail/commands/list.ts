@@ -145,24 +145,6 @@ export function recentDays(store: Store, limit: number): Day[] {
 export const commandsOfDay = (store: Store, day: Day, limit: number): Command[] =>
   commandsBefore(store, limit, { at: day.end, id: 0 }).filter(({ at }) => at >= day.start);
 
-/** How far back the list of recent commands looks; a search reaches the rest. */
-const RECENT_SCAN_ROWS = 50_000;
-
-/** The latest run of each distinct command, newest first, with those of `folder` before others. */
-export function recentCommands(store: Store, limit: number, folder?: string): Command[] {
-  const rows = store.read(() =>
-    store.all<CommandRow>(
-      `SELECT *, max(here * ${RECENT_SCAN_ROWS} - age) AS score FROM (
-         SELECT *, coalesce(cwd = ?, 0) AS here, row_number() OVER () AS age
-         FROM (SELECT * FROM full_commands ORDER BY at DESC, id DESC LIMIT ${RECENT_SCAN_ROWS})
-       ) GROUP BY command ORDER BY score DESC LIMIT ?`,
-      folder ?? null,
-      limit,
-    ),
-  );
-  return rows.map(toCommand);
-}
-
 /** The run of the same command before this one: in the same folder, else in any. */
 export function previousRun(
   store: Store,

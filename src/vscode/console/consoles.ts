@@ -60,6 +60,11 @@ export class Consoles implements vscode.Disposable {
     throw new vscode.CancellationError();
   }
 
+  /** Undefined if it ends, or does not answer. */
+  async openNew(cwd?: string): Promise<OpenConsole | undefined> {
+    return this.connect(await this.profile.open({ cwd }));
+  }
+
   dispose(): void {
     this.disposed.abort();
     this.listeners.dispose();

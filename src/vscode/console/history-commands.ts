@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { HistoryAnswer } from '../../console/history/plan';
+import type { HistoryAnswer } from '../../console/history/entries';
 import { flash } from '../shared/flash';
 import { label } from '../shared/plain-text';
-import { insertIntoTerminal } from '../shared/terminals';
 import type { OpenConsole } from './consoles';
 import { askFileToRead, askFileToWrite } from './dialogs';
+import { promptOf, typeAtPrompt } from './prompts';
 
 /** A quick pick slows down past this; "Run Recent Command" searches them all. */
 const MAX_PICKS = 5000;
@@ -25,20 +25,23 @@ export async function runHistory(console: OpenConsole): Promise<void> {
       ? vscode.l10n.t('Pick a command to run')
       : vscode.l10n.t("This shell's history is empty");
   const pick = await vscode.window.showQuickPick(picks, { placeHolder, matchOnDescription: true });
-  if (pick) await insertIntoTerminal(pick.text, { run: true, terminal: console.terminal });
+  if (!pick) return;
+  const prompt = await promptOf(console);
+  if (!prompt) throw new Error(vscode.l10n.t('The console is busy. Try again at its prompt.'));
+  typeAtPrompt(console, prompt, pick.text, true);
 }
 
 export async function loadHistory(console: OpenConsole): Promise<void> {
   const { loaded = 0 } = await history(
     console,
     'load',
-    await askFileToRead(console, vscode.l10n.t('Load Console History')),
+    await askFileToRead(console, vscode.l10n.t('Load Shell History')),
   );
   flash(vscode.l10n.t('Entries added to the history: {0}', loaded));
 }
 
 export async function saveHistory(console: OpenConsole): Promise<void> {
-  const path = await askFileToWrite(console, vscode.l10n.t('Save Console History'), 'history.txt');
+  const path = await askFileToWrite(console, vscode.l10n.t('Save Shell History'), 'history.txt');
   const { saved = 0 } = await history(console, 'save', path);
   flash(vscode.l10n.t('Entries saved: {0}', saved));
 }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { changeBuffer } from '../../console/buffer/change-buffer';
 import type { Services } from '../shared/services';
+import { ACTIVE_PROMPT, type CommandToSend, SEND_COMMAND } from '../shared/terminals';
 import { Consoles, type OpenConsole } from './consoles';
-import { registerDefaultProfile } from './default-profile';
 import { ConsoleDocuments } from './documents';
 import {
   saveBuffer,
@@ -13,7 +13,10 @@ import {
 } from './file-commands';
 import { clearHistory, loadHistory, runHistory, saveHistory } from './history-commands';
 import { registerIndicators } from './indicators';
+import { showConsoleMenu } from './menu';
 import { Profile } from './profile';
+import { promptOf, sendToPrompt } from './prompts';
+import { registerRecordingChoice } from './recording-choice';
 import { dropStack, stackSelection } from './stack-commands';
 
 export function registerConsole(services: Services): vscode.Disposable {
@@ -43,9 +46,19 @@ export function registerConsole(services: Services): vscode.Disposable {
     consoles,
     documents,
     registerIndicators(consoles),
-    registerDefaultProfile(services, profile),
+    registerRecordingChoice(services, profile, consoles),
     vscode.window.registerTerminalProfileProvider('backtrail.console', profile),
     services.command('backtrail.console.new', async () => void (await profile.open())),
+    services.command('backtrail.console.split', async () => {
+      const parentTerminal = vscode.window.activeTerminal;
+      const cwd = parentTerminal?.shellIntegration?.cwd;
+      await profile.open({ cwd, location: parentTerminal && { parentTerminal } });
+    }),
+    services.command('backtrail.console.menu', () => showConsoleMenu(consoles)),
+    vscode.commands.registerCommand(SEND_COMMAND, (command: CommandToSend) =>
+      sendToPrompt(consoles, command),
+    ),
+    vscode.commands.registerCommand(ACTIVE_PROMPT, () => promptOf(consoles.active)),
     services.command('backtrail.console.stopRecorder', () => stopRecorder(consoles)),
     ...Object.entries(onConsole).map(([name, run]) =>
       services.command(`backtrail.console.${name}`, async () => run(await consoles.need())),

@@ -2,9 +2,8 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { label } from '../shared/plain-text';
 import type { Consoles } from './consoles';
-import { TERMINAL_NAME } from './profile';
 
-/** Shows the consoles' status: the recorder's status-bar item, the tab's title, and context keys. */
+/** Shows the consoles' status: the recorder's status-bar item and context keys. */
 export function registerIndicators(consoles: Consoles): vscode.Disposable {
   const item = vscode.window.createStatusBarItem(
     'backtrail.recorder',
@@ -23,23 +22,14 @@ export function registerIndicators(consoles: Consoles): vscode.Disposable {
     return files.length > 0;
   }
 
-  /** A named terminal ignores title sequences, so it is renamed while the mode lasts. */
-  const usualNames = new WeakMap<vscode.Terminal, string>();
-  function showMode(terminal: vscode.Terminal, displayMode: boolean): void {
-    if (displayMode === usualNames.has(terminal) || !terminal.name.startsWith(TERMINAL_NAME))
-      return;
-    const name = usualNames.get(terminal) ?? vscode.l10n.t('Backtrail: display mode');
-    if (displayMode) usualNames.set(terminal, terminal.name);
-    else usualNames.delete(terminal);
-    void vscode.commands.executeCommand('workbench.action.terminal.renameWithArg', { name });
-  }
-
   const listener = consoles.onDidChange(() => {
     const { active } = consoles;
     const { displayMode, hardcopy, recording } = (active ?? consoles.all.at(-1))?.status ?? {};
     const keys = {
       active,
+      any: consoles.all.length > 0,
       displayMode: active && displayMode,
+      atPrompt: active?.status.atPrompt,
       hardcopy,
       recording,
       anyRecording: showRecordings(),
@@ -47,7 +37,6 @@ export function registerIndicators(consoles: Consoles): vscode.Disposable {
     for (const [key, value] of Object.entries(keys)) {
       void vscode.commands.executeCommand('setContext', `backtrail.console.${key}`, !!value);
     }
-    if (active) showMode(active.terminal, active.status.displayMode);
   });
   return vscode.Disposable.from(item, listener);
 }

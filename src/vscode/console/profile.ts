@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
+import { findProgram } from '../../base/find-program';
 import { installedFile } from '../../base/paths';
+import { isWindows } from '../../base/system';
 import { type Launchers, writeLaunchers } from '../../console/launcher';
+import { loginShell } from '../../console/shells/launch';
 import type { Services } from '../shared/services';
 import { isConsole, PROFILE_VARIABLE } from '../shared/terminals';
 
@@ -8,14 +11,16 @@ export const TERMINAL_NAME = 'Backtrail';
 
 /** The terminal profile: the relay, run by the extension host's own runtime. */
 export class Profile implements vscode.TerminalProfileProvider {
-  readonly launchers: Promise<Launchers>;
+  launchers: Promise<Launchers | undefined> = Promise.resolve(undefined);
 
   constructor(private readonly services: Services) {
-    const { globalStorageUri, extension } = services.context;
-    this.launchers = writeLaunchers(globalStorageUri.fsPath, extension.extensionPath, extension.id);
-    this.launchers.catch((error: Error) =>
-      services.log.warn('The launchers could not be written', error),
-    );
+    void this.refreshLaunchers();
+  }
+
+  /** Resolves to undefined where they cannot be written. */
+  refreshLaunchers(): Promise<Launchers | undefined> {
+    if (!isWindows) this.launchers = this.launchers.then(() => this.writeLaunchers());
+    return this.launchers;
   }
 
   async provideTerminalProfile(): Promise<vscode.TerminalProfile> {
@@ -28,14 +33,36 @@ export class Profile implements vscode.TerminalProfileProvider {
     return new vscode.TerminalProfile(options);
   }
 
-  async open(): Promise<vscode.Terminal> {
-    const terminal = vscode.window.createTerminal(await this.options());
+  async open(
+    place: Pick<vscode.TerminalOptions, 'cwd' | 'location'> = {},
+  ): Promise<vscode.Terminal> {
+    const terminal = vscode.window.createTerminal({ ...(await this.options()), ...place });
     terminal.show();
     return terminal;
   }
 
+  private async writeLaunchers(): Promise<Launchers | undefined> {
+    const { globalStorageUri, extension } = this.services.context;
+    const settings = vscode.workspace.getConfiguration('backtrail.console');
+    const name = settings.get<string>('shell') || loginShell();
+    const shell = findProgram(name);
+    try {
+      if (!shell) throw new Error(vscode.l10n.t('there is no program "{0}"', name));
+      return await writeLaunchers(globalStorageUri.fsPath, {
+        extensionPath: extension.extensionPath,
+        extensionId: extension.id,
+        shell,
+        recordsTasks: settings.get('recordTasks', false),
+      });
+    } catch (error) {
+      this.services.log.warn('The launchers could not be written', error);
+      return undefined;
+    }
+  }
+
+  /** It has no name, so that the tab names the running program. */
   private async options(): Promise<vscode.TerminalOptions> {
-    if (process.platform === 'win32') {
+    if (isWindows) {
       throw new Error(
         vscode.l10n.t(
           'The Backtrail terminal needs Linux or macOS, so on Windows open the folder in WSL, over SSH or in a container. To record ordinary terminals here, turn on backtrail.console.recordOtherTerminals.',
@@ -43,18 +70,16 @@ export class Profile implements vscode.TerminalProfileProvider {
       );
     }
     await this.services.settings.ready;
-    // Without its launcher a terminal still works; it just cannot be revived after an update.
-    const { script } = await this.launchers.catch(() => ({ script: installedFile('dist/cli.js') }));
+    const iconPath = new vscode.ThemeIcon('history');
+    const env = { [PROFILE_VARIABLE]: '1', BACKTRAIL_HOME: process.env.BACKTRAIL_HOME };
+    const launchers = await this.launchers;
+    if (launchers) return { iconPath, env, shellPath: launchers.shell, shellArgs: [] };
+    // Without its launcher a terminal still works, or says why not; it just cannot be revived after an update.
     return {
-      name: TERMINAL_NAME,
-      iconPath: new vscode.ThemeIcon('history'),
+      iconPath,
+      env: { ...env, ELECTRON_RUN_AS_NODE: '1' },
       shellPath: process.execPath,
-      shellArgs: [script, 'shell'],
-      env: {
-        ELECTRON_RUN_AS_NODE: '1',
-        [PROFILE_VARIABLE]: '1',
-        BACKTRAIL_HOME: process.env.BACKTRAIL_HOME,
-      },
+      shellArgs: [installedFile('dist/cli.js'), 'shell'],
     };
   }
 }

@@ -8,10 +8,10 @@ import { TrailDocuments } from './documents';
 import { forgetCommands, forgetEverything, forgetMatching } from './forgetting';
 import { manageHistory } from './manage';
 import { registerOtherTerminals } from './other-terminals';
-import { registerPause } from './pause-status';
 import { showRecentCommands } from './recent-pick';
 import { copy, insertCommand, runCommand } from './reuse';
 import { registerSearch } from './search';
+import { registerStatusBar } from './status-bar';
 import { TrailClient } from './trail-client';
 import { exportHistory, importHistory } from './transfer';
 
@@ -31,7 +31,7 @@ function registerRowCommands(
     openOutput: (command) => documents.openOutput(command),
     compare: (command) => comparer.compare(command, false),
     compareWithPassed: (command) => comparer.compare(command, true),
-    insert: insertCommand,
+    insert: (command) => insertCommand(command),
     run: runCommand,
     copyCommand: ({ command }) => copy(command),
     copyOutput: async (command) => copy(await documents.outputOf(command)),
@@ -64,7 +64,7 @@ export function registerTrail(services: Services): vscode.Disposable {
     trail,
     view,
     documents,
-    registerPause(services),
+    registerStatusBar(services, trail),
     registerOtherTerminals(services),
     ...registerRowCommands(services, trail, view, documents),
     registerSearch(services, trail, documents),

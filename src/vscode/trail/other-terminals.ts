@@ -9,7 +9,6 @@ import { isConsole } from '../shared/terminals';
 import { showNotice } from './trail-client';
 
 const SETTING = 'backtrail.console.recordOtherTerminals';
-const OFFERED_KEY = 'trail.offeredOtherTerminals';
 /** A console's prompt. In a command's output, what follows it is the console's, and may be private. */
 const PROMPT_MARK = '\x1b]633;A;';
 /** Output is sent on in pieces of about this size: a flood arrives in thousands of small ones. */
@@ -20,7 +19,7 @@ type Ending = Pick<CommandEnd, 'exitCode'> & { at: number };
 const isOn = (): boolean =>
   vscode.workspace.getConfiguration().inspect(SETTING)?.globalValue === true;
 
-/** Whether `backtrail shell` was typed in this terminal, and records it already. */
+/** Whether a console runs in this terminal, by a profile, an rc file or `backtrail shell`. */
 async function hostsConsole(terminal: vscode.Terminal): Promise<boolean> {
   const pid = await terminal.processId;
   return pid !== undefined && !!(await findConsole(pid));
@@ -89,7 +88,7 @@ class OtherTerminals implements vscode.Disposable {
     };
 
     await this.services.settings.ready;
-    const isRecorded = !isTrusted && (await hostsConsole(terminal));
+    const isRecorded = await hostsConsole(terminal);
     const id = isRecorded ? undefined : await this.worker.api.begin(start);
     const copy = async (): Promise<void> => {
       // A private command's output is read too, since VS Code would otherwise hold all of it.
@@ -108,21 +107,5 @@ class OtherTerminals implements vscode.Disposable {
   }
 }
 
-/** On Windows there is no console, so this setting is the only way to record. Asks once. */
-async function offerRecording({ globalState }: vscode.ExtensionContext): Promise<void> {
-  if (isOn() || globalState.get(OFFERED_KEY)) return;
-  await globalState.update(OFFERED_KEY, true);
-  const accepted = await vscode.window.showInformationMessage(
-    vscode.l10n.t(
-      "Backtrail's own terminal does not run on Windows. Keep the commands and output of VS Code's terminals instead? A leading space does not keep a command private there.",
-    ),
-    vscode.l10n.t('Record Terminals'),
-  );
-  if (accepted) await vscode.workspace.getConfiguration().update(SETTING, true, true);
-}
-
-export function registerOtherTerminals(services: Services): vscode.Disposable {
-  if (process.platform === 'win32')
-    offerRecording(services.context).catch((error) => services.report(error));
-  return new OtherTerminals(services);
-}
+export const registerOtherTerminals = (services: Services): vscode.Disposable =>
+  new OtherTerminals(services);

@@ -1,10 +1,12 @@
 // A stored command on its way back to a terminal.
+import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import type { Command } from '../../trail/commands/list';
 import { isMasked, MASK } from '../../trail/privacy/secrets';
 import { flash } from '../shared/flash';
 import { notice } from '../shared/plain-text';
-import { insertIntoTerminal } from '../shared/terminals';
+import { sendCommand } from '../shared/terminals';
 import { shortPath } from './wording';
 
 /** Where a command would run now, as far as VS Code knows. */
@@ -13,8 +15,14 @@ export function currentFolder(): string | undefined {
   return (terminalFolder ?? vscode.workspace.workspaceFolders?.[0]?.uri)?.fsPath;
 }
 
-export async function insertCommand({ command }: Command): Promise<void> {
-  await insertIntoTerminal(command);
+/** Undefined if it is not known, or not on this machine any more. */
+function ownFolder({ cwd }: Command): string | undefined {
+  return cwd && statSync(cwd, { throwIfNoEntry: false })?.isDirectory() ? cwd : undefined;
+}
+
+export async function insertCommand(stored: Command, folder = ownFolder(stored)): Promise<void> {
+  const { command } = stored;
+  await sendCommand({ text: command, run: false, folder });
   if (!isMasked(command)) return;
   void vscode.window.showWarningMessage(
     vscode.l10n.t(
@@ -24,11 +32,9 @@ export async function insertCommand({ command }: Command): Promise<void> {
   );
 }
 
-async function mayRunHere({ cwd }: Command): Promise<boolean> {
-  const here = currentFolder();
-  if (!cwd || !here || cwd === here) return true;
+async function mayRunElsewhere(cwd: string, here: string): Promise<boolean> {
   const message = vscode.l10n.t(
-    'This command ran in {0}. Run it in {1}?',
+    'This command ran in {0}, which is not there. Run it in {1}?',
     shortPath(cwd),
     shortPath(here),
   );
@@ -39,9 +45,12 @@ async function mayRunHere({ cwd }: Command): Promise<boolean> {
   ));
 }
 
-export async function runCommand(command: Command): Promise<void> {
-  if (isMasked(command.command)) return insertCommand(command);
-  if (await mayRunHere(command)) await insertIntoTerminal(command.command, { run: true });
+export async function runCommand(stored: Command): Promise<void> {
+  const { command, cwd } = stored;
+  if (isMasked(command)) return insertCommand(stored);
+  const folder = ownFolder(stored) ?? currentFolder() ?? homedir();
+  if (!cwd || cwd === folder || (await mayRunElsewhere(cwd, folder)))
+    await sendCommand({ text: command, run: true, folder });
 }
 
 export async function copy(text: string | undefined): Promise<void> {

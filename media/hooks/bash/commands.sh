@@ -3,7 +3,7 @@
 
 __bt_size=0 __bt_shortened=0
 
-__bt_list() { HISTTIMEFORMAT=$'\036%s\037'${HISTTIMEFORMAT-}$'\037' builtin history; }
+__bt_list() { __bt_history_with $'\036%s\037'"${HISTTIMEFORMAT-}"$'\037'; }
 
 __bt_history() {
   # The builtin prints these the same, and they are all that prompt tools ask for.
@@ -49,7 +49,7 @@ __bt_set_size() {
 __bt_limit_history() {
   ((__bt_size > 0)) || return 0
   local keep
-  keep=$(HISTTIMEFORMAT=$'\036' builtin history | LC_ALL=C command awk -v room="$__bt_size" '
+  keep=$(__bt_history_with $'\036' | LC_ALL=C command awk -v room="$__bt_size" '
     { if (sub(/^ *[0-9]+[* ] \036/, "")) count++; size[count] += length($0) + 1 }
     END { for (n = count; n > 0 && (room -= size[n]) >= 0; n--); if (n > 0) print count - n }')
   [[ -n $keep ]] || return 0
@@ -72,14 +72,17 @@ if __bt_is_free history; then history() { __bt_history "$@"; }; fi
 if __bt_is_free pipe && ! PATH=${PATH//"$__bt_bin"/} builtin type -P pipe >/dev/null; then
   pipe() { __bt_pipe "$@"; }
 fi
-if __bt_is_free backtrail; then
-  backtrail() {
-    case ${1-} in
-      history | pipe) "__bt_$1" "${@:2}" ;;
-      *) builtin command backtrail "$@" ;;
-    esac
-  }
-fi
+__bt_backtrail() {
+  case ${1-} in
+    history | pipe) "__bt_$1" "${@:2}" ;;
+    *) builtin command backtrail "$@" ;;
+  esac
+}
+if __bt_is_free backtrail; then backtrail() { __bt_backtrail "$@"; }; fi
+
+__bt_share_history_alias() {
+  ((__bt_version < 400)) || __bt_take_history_alias "${BASH_ALIASES[history]-}"
+}
 
 # The relay sends this key for the palette's history commands. The line being typed is not touched.
 __bt_serve() {
@@ -91,6 +94,6 @@ __bt_serve() {
   __bt_seen=${__bt_number:-0} __bt_waiting=$__bt_was_waiting
 }
 for __bt_keymap in emacs vi-insert vi-command; do
-  builtin bind -m "$__bt_keymap" -x '"\e[633~": __bt_serve' 2>/dev/null
+  builtin bind -m "$__bt_keymap" -x '"\e[633~": { __bt_serve; } 2>/dev/null'
 done
 builtin unset __bt_keymap

@@ -1,0 +1,19 @@
+// Backtrail's own commands run on Node, and must not be upset by what users set for their programs.
+import { resolve } from 'node:path';
+import type { OwnCommand, Variables } from './shells/shell';
+
+/** How this very process was started. */
+export const ownCommand = (): OwnCommand => ({
+  runtime: process.execPath,
+  script: resolve(process.argv[1]),
+  env: process.versions.electron ? { ELECTRON_RUN_AS_NODE: '1' } : {},
+});
+
+/** The environment for a program of the user's: as it was before our runtime was started. */
+export function userEnvironment(): Variables {
+  const { BACKTRAIL_NODE_OPTIONS: setAside, ...env } = process.env as Variables;
+  delete env.ELECTRON_RUN_AS_NODE;
+  if (setAside) env.NODE_OPTIONS = setAside;
+  else if (setAside === '') delete env.NODE_OPTIONS;
+  return env;
+}

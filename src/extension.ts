@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import { registerAgents } from './vscode/agents';
 import { registerClips } from './vscode/clips';
 import type { BacktrailApi } from './vscode/clips/api';
 import { registerConsole } from './vscode/console';
@@ -13,5 +14,6 @@ export function activate(context: ExtensionContext): BacktrailApi | undefined {
   const clips = services.start('Clips', registerClips);
   services.start('Translate', registerTranslate);
   services.start('Trail', registerTrail);
-  return clips?.api;
+  const agents = services.start('Agents', registerAgents);
+  return clips && agents && { clips: clips.api, trail: agents.api };
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeError, errorCode, UsageError } from '../base/errors';
+import { addAgentCommands } from './agents';
 import { addClipCommands } from './clips';
 import { addConsoleCommands } from './console';
 import { warn } from './output';
@@ -24,6 +25,7 @@ addConsoleCommands(program);
 addTrailCommands(program);
 addClipCommands(program);
 addTranslateCommands(program);
+addAgentCommands(program);
 
 // Electron's own parsing of argv does not apply when it runs as Node.
 program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {

@@ -1,6 +1,7 @@
 // What `activate` returns. docs/scripting.md describes it.
 import type { Event } from 'vscode';
 import type { ArgsOf, CommandName, Result, ValuesOf } from '../../clips/script/types';
+import type { TrailReadsApi } from '../agents/api';
 
 export interface ClipOptions {
   /** 0, the system clipboard, unless given. */
@@ -28,4 +29,5 @@ export interface ClipsApi {
 
 export interface BacktrailApi {
   readonly clips: ClipsApi;
+  readonly trail: TrailReadsApi;
 }

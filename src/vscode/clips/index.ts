@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Services } from '../shared/services';
-import type { BacktrailApi } from './api';
+import type { ClipsApi } from './api';
 import { Capture, thisPlace } from './capture';
 import { registerCaptureChoice } from './capture-choice';
 import { registerClipCommands } from './clip-commands';
@@ -16,7 +16,7 @@ import { registerUnits } from './units';
 import { ClipsView } from './view';
 import { createWindow, registerPort } from './window';
 
-export function registerClips(services: Services): vscode.Disposable & { api: BacktrailApi } {
+export function registerClips(services: Services): vscode.Disposable & { api: ClipsApi } {
   const place = thisPlace();
   const model = new ClipsModel(services);
   const view = new ClipsView(model);
@@ -51,5 +51,5 @@ export function registerClips(services: Services): vscode.Disposable & { api: Ba
     view,
     model,
   );
-  return Object.assign(parts, { api: { clips: scripting.api } });
+  return Object.assign(parts, { api: scripting.api });
 }

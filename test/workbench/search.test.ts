@@ -21,10 +21,11 @@ describe('Search in VS Code', () => {
     }
     store.close();
   });
-  const listed = (expected) =>
-    eventually(async () =>
-      assert.deepEqual(await code.picks().locator('.label-name').allTextContents(), expected),
-    );
+  const labels = async () =>
+    (await code.picks().locator('.label-name').allTextContents()).map((text) => text.trim());
+  // Nothing is being recorded here, so the offer to start follows the hits.
+  const listed = (hits) =>
+    eventually(async () => assert.deepEqual(await labels(), [...hits, 'Record My Terminals']));
   const shows = (pattern, editor?) =>
     eventually(async () => assert.match(await code.editorText(editor), pattern));
   const press = (name) =>
@@ -65,7 +66,7 @@ describe('Search in VS Code', () => {
     await code.input().fill('^(a+)+$');
     await code.page.locator('.quick-input-progress.active').waitFor();
     await code.input().fill('por. taken|^no e');
-    await eventually(async () => assert.equal(await code.picks().count(), 2));
+    await eventually(async () => assert.equal(await code.picks().count(), 3));
     await code.page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
     await press('Filter by Console');
     await code.pick('branch main');

@@ -14,6 +14,7 @@ import {
   createActionPick,
 } from '../picks';
 import { copy, insertCommand } from '../reuse';
+import { notRecordingRows } from '../status-bar';
 import type { TrailClient } from '../trail-client';
 import { joinFacts, moment, number } from '../wording';
 import type { SearchEditors } from './editors';
@@ -91,7 +92,7 @@ export class SearchPick {
       // Enter straight after typing means the first hit of what was typed, not of what is shown.
       const chosen = this.pending ? undefined : pick.selectedItems[0];
       while (this.pending) await this.pending;
-      if (chosen === this.more) this.update(pick.items.length - 1);
+      if (chosen === this.more) this.update(pick.items.indexOf(this.more));
       else if (!this.hidden) choose(chosen ?? pick.items[0]);
     });
   }
@@ -131,7 +132,9 @@ export class SearchPick {
         this.pending = undefined;
         if (!rows || this.hidden) return;
         this.pick.busy = false;
-        this.pick.items = rows.map((row) => Object.assign(row, { alwaysShow: true }));
+        this.pick.items = [...rows, ...notRecordingRows()].map((row) =>
+          Object.assign(row, { alwaysShow: true }),
+        );
         if (kept > 0) this.pick.activeItems = rows.slice(kept, kept + 1);
       });
     this.pending = pending;

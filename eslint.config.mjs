@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircles } from './scripts/lib/no-import-circles.mjs';
 
 /** Each folder of src/, and the other folders that it may import. */
 const FOUNDATIONS = ['trail', 'iff', 'readargs', 'base'];
@@ -41,7 +42,9 @@ export default defineConfig(
   ts.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.mocha } },
+    plugins: { backtrail: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
+      'backtrail/no-import-circles': 'error',
       eqeqeq: 'error',
       // Escape sequences are this project's subject.
       'no-control-regex': 'off',
@@ -54,6 +57,15 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['src/trail/store/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/search', message: 'The store knows nothing of its index.' }] },
+      ],
     },
   },
   Object.keys(LAYERS).flatMap((layer) => [1, 2, 3, 4].map((depth) => layerRule(layer, depth))),

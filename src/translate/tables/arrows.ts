@@ -1,6 +1,7 @@
 // Lines of `a->b`, as codespell keeps them.
 import { oneLine } from '../../base/format';
-import { type Row, rowAt, type TableReader } from './model';
+import type { Problems } from '../rules/problems';
+import { type Row, rowAt, type Table } from './model';
 
 const ARROWS = ['->', '=>', '→'];
 const SAMPLE_CHARACTERS = 64 * 1024;
@@ -20,7 +21,7 @@ export function findArrow(text: string): string | undefined {
   return ARROWS.find((arrow) => lines.filter(parts(arrow)).length * 2 > lines.length);
 }
 
-export const readArrows: TableReader = (text, problems) => {
+export function readArrows(text: string, problems: Problems): Table | undefined {
   const arrow = findArrow(text) ?? ARROWS[0];
   const rows: Row[] = [];
   const choices: Row[] = [];
@@ -42,4 +43,4 @@ export const readArrows: TableReader = (text, problems) => {
     );
   }
   return { rows, hasHeader: false };
-};
+}

@@ -1,5 +1,3 @@
-import type { Problems } from '../rules/problems';
-
 export interface Row {
   /** In JSON, which has no lines to speak of, the entry's number. */
   line: number;
@@ -25,8 +23,6 @@ export interface Table {
   /** Whether the first row names the columns. Undefined where only its words can tell. */
   hasHeader?: boolean;
 }
-
-export type TableReader = (text: string, problems: Problems) => Table | undefined;
 
 /** A table's problems are those of whole rows. */
 export const rowAt = (line: number): { line: number; column: number; length: number } => ({

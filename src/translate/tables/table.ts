@@ -9,7 +9,9 @@ import { findArrow, readArrows } from './arrows';
 import { findLayout, type Layout } from './columns';
 import { looksDelimited, readDelimited } from './delimited';
 import { readJson } from './json';
-import { rowAt, type TableOptions, type TableReader } from './model';
+import { rowAt, type Table, type TableOptions } from './model';
+
+type TableReader = (text: string, problems: Problems) => Table | undefined;
 
 /** The content decides before the name does: a list of arrows may well be called `.csv`. */
 function findReader(text: string, path: string, insist: boolean): TableReader | undefined {

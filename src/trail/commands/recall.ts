@@ -20,6 +20,8 @@ export interface RecallQuery {
 interface Candidate {
   /** Of its latest run in the folder, or else anywhere. */
   id: number;
+  /** How many commands have run since that one. */
+  age: number;
   text: string;
   isHere: boolean;
   weight: number;
@@ -36,8 +38,8 @@ function readCandidates(store: Store, { folder, withAgents }: RecallQuery): Cand
   );
   const byText = new Map<string, Candidate>();
   runs.forEach(({ id, command: text, cwd }, age) => {
-    const candidate = byText.get(text) ?? { id, text, isHere: false, weight: 0 };
-    if (cwd === folder && !candidate.isHere) Object.assign(candidate, { id, isHere: true });
+    const candidate = byText.get(text) ?? { id, age, text, isHere: false, weight: 0 };
+    if (cwd === folder && !candidate.isHere) Object.assign(candidate, { id, age, isHere: true });
     candidate.weight += HALF_WEIGHT_RUNS / (HALF_WEIGHT_RUNS + age);
     byText.set(text, candidate);
   });
@@ -56,13 +58,15 @@ async function fuzzyMatches(candidates: Candidate[], query: string): Promise<Can
 
 const byFolder = (left: Candidate, right: Candidate): number =>
   Number(right.isHere) - Number(left.isHere);
+const byRecency = (left: Candidate, right: Candidate): number =>
+  byFolder(left, right) || left.age - right.age;
 const byHabit = (left: Candidate, right: Candidate): number =>
   byFolder(left, right) || right.weight - left.weight;
 
 async function rank(candidates: Candidate[], text: string, limit: number): Promise<Candidate[]> {
   const query = text.trim().toLowerCase();
   // With nothing typed, the last command is the likeliest.
-  if (!query) return candidates.sort(byFolder);
+  if (!query) return candidates.sort(byRecency);
   const words = query.split(/\s+/);
   const tiers: Candidate[][] = [[], [], [], []];
   for (const candidate of candidates) {

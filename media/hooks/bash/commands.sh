@@ -81,7 +81,8 @@ __bt_backtrail() {
 if __bt_is_free backtrail; then backtrail() { __bt_backtrail "$@"; }; fi
 
 __bt_share_history_alias() {
-  ((__bt_version < 400)) || __bt_take_history_alias "${BASH_ALIASES[history]-}"
+  # ble.sh's `history` is a function, which is treated as an alias would be.
+  ((__bt_version < 400)) || __bt_take_history_alias "${BASH_ALIASES[history]-${BLE_VERSION:+\\history}}"
 }
 
 # The relay sends this key for the palette's history commands. The line being typed is not touched.

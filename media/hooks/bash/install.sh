@@ -43,7 +43,11 @@ __bt_is_readonly() { ! (builtin unset "$1"); }
 __bt_repair() {
   [[ :${PATH-}: == *":$__bt_bin:"* ]] || PATH=${PATH:+$PATH:}$__bt_bin
   __bt_share_history_alias
-  [[ -z ${BLE_VERSION-} ]] || return 0
+  if [[ -n ${BLE_VERSION-} ]]; then
+    [[ ${PROMPT_COMMAND[*]-} == *__bt_ble_come_back* ]] ||
+      PROMPT_COMMAND=__bt_ble_come_back${PROMPT_COMMAND:+$'\n'}${PROMPT_COMMAND-}
+    return 0
+  fi
   if ((__bt_by_trap == 0)) && [[ ${PS0-} != *"$__bt_ps0" ]]; then
     PS0=${PS0-}
     PS0=${PS0//"$__bt_ps0"/}$__bt_ps0
@@ -116,6 +120,19 @@ __bt_ble_precmd() {
   __bt_ready
   __bt_repair
 } >/dev/tty 2>/dev/null
+__bt_ble_add_hooks() {
+  blehook 'PREEXEC!=__bt_ble_preexec' 'POSTEXEC!=__bt_ble_postexec' 'PRECMD!=__bt_ble_precmd'
+}
+# Read again with the rc file, ble.sh forgets its hooks, but still runs PROMPT_COMMAND.
+__bt_ble_come_back() {
+  local status=$?
+  if [[ ${_ble_hook_h_PRECMD[*]-} != *__bt_ble_precmd* ]]; then
+    __bt_ble_add_hooks
+    __bt_mark "D;$status"
+    __bt_ble_precmd
+  fi
+  return "$status"
+} >/dev/tty 2>/dev/null
 
 # __bt_trap comes in as what `trap -p DEBUG` printed, and goes out as the trap for the caller to set.
 __bt_install() {
@@ -123,7 +140,7 @@ __bt_install() {
   __bt_trap=
   builtin printf '\e]633;P;HasRichCommandDetection=True\a'
   if [[ -n ${BLE_VERSION-} ]]; then
-    blehook PREEXEC+=__bt_ble_preexec POSTEXEC+=__bt_ble_postexec PRECMD+=__bt_ble_precmd
+    __bt_ble_add_hooks
     # It may have drawn its first prompt already.
     __bt_ble_precmd
     return

@@ -86,7 +86,8 @@ export class CommandTracker {
         this.begin(time);
         break;
       case 'doubt':
-        this.withhold(mark.cause);
+        // A new shell can be seen a moment before its hooks speak. Its output is not kept meanwhile.
+        if (!this.awaitsShell || mark.cause !== 'shell without hooks') this.withhold(mark.cause);
         break;
       case 'done':
         this.finish(mark.exitCode, time);

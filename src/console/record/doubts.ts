@@ -35,7 +35,7 @@ export function startsShell(command: string): boolean {
   const words = command
     .trim()
     .replace(/^(exec\s+(-l\s+)?|env\s+|\w+=('[^']*'|"[^"]*"|[^\s'"]*)\s+)*/, '')
-    .replace(/^"?\$\{?(SHELL|0)\}?"?/, 'sh')
+    .replace(/^"?\$\{?(SHELL|0)\}?"?|^omz reload$/, 'sh')
     .split(/\s+/);
   return isInteractiveShell(words);
 }

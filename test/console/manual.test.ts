@@ -7,7 +7,7 @@ import { useConsoles } from '../support/terminal';
 describe("the console's manual", () => {
   const open = useConsoles();
 
-  for (const [, example] of readFileSync(join(ROOT, 'docs/console.md'), 'utf8').matchAll(
+  for (const [, example] of readFileSync(join(ROOT, 'docs/console-commands.md'), 'utf8').matchAll(
     /```console\n(.*?)```/gs,
   )) {
     it(`shows what really happens: ${example.split('\n')[0]}`, async () => {

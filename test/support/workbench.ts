@@ -332,7 +332,7 @@ export class Workbench {
 
   async terminalText() {
     const rows = await this.page
-      .locator('.terminal-wrapper.active .xterm-rows > div')
+      .locator('.terminal-wrapper.active .xterm-rows:not(.terminal-sticky-scroll *) > div')
       .allTextContents();
     return rows
       .map((row) => row.replaceAll('\u00a0', ' ').trimEnd())

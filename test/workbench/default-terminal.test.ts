@@ -43,7 +43,7 @@ describe('the console as the default terminal', () => {
   const press = (key) => code.page.keyboard.press(key);
 
   async function run(line, pattern) {
-    await code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
+    await code.page.locator('.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)').last().click();
     await code.enter(line);
     return code.terminalShows(pattern);
   }

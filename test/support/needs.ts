@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writesLogs } from '../../scripts/lib/code-server';
 import { which } from '../../scripts/lib/project';
 import { isTestShell, testShell } from '../../scripts/lib/test-shells';
+import { NO_RELEASE, releasedBuild } from './released';
 
 function skip(context, reason) {
   if (process.env.CI === 'true') throw new Error(reason);
@@ -31,6 +32,14 @@ export function needsUnix(context) {
 export function needsShell(context, name) {
   if (!isTestShell(name)) return needs(context, name);
   return testShell(name) ?? skip(context, `${name} is missing; the tests get it with micromamba`);
+}
+
+/** The folder of the last release, built. Skips in a clone without its commit, which CI may well be. */
+export function needsRelease(context) {
+  const folder = releasedBuild();
+  if (folder) return folder;
+  console.log(`      skipped: ${NO_RELEASE}`);
+  context.skip();
 }
 
 /** Skips where a process may not have mounts of its own, as in most containers. No package mends that. */

@@ -80,4 +80,20 @@ describe('wiping only near what was deleted', () => {
     for (const each of [reader, store]) each.close();
     assert.deepEqual(notices, []);
   });
+
+  it('says nothing, and leaves one index, when several tidy at once', async () => {
+    const t = trail();
+    const fill = () => {
+      noteTidying(t.store);
+      for (let n = 0; n < 20; n++) t.run('make', `mark ${noise(100_000, t.store.counter('id'))}`);
+    };
+    for (const round of [1, 2]) {
+      fill();
+      for (const { status, stderr } of await Promise.all([1, 2, 3].map(() => t.cli(['tidy']))))
+        assert.deepEqual([status, stderr], [0, '']);
+      const { chunks } = t.store.get('SELECT total(chunks) AS chunks FROM segments');
+      assert.equal(chunks, t.store.get('SELECT count(*) AS n FROM chunks').n);
+      assert.equal(t.find('mark').length, 20 * round);
+    }
+  });
 });

@@ -8,6 +8,7 @@ import type { Hit, Query } from '../../trail/search/query';
 import { search } from '../../trail/search/search';
 import { parseTerms } from '../../trail/search/terms';
 import type { Store } from '../../trail/store/store';
+import { finishUpgradeIfDue } from '../../trail/upkeep/tidy-due';
 import { warn } from '../output';
 import { printListing } from './pager';
 import { thisConsole } from './this-console';
@@ -95,6 +96,7 @@ export async function find(text: string, options: SearchOptions): Promise<void> 
       }
     }
     await printListing(lines(), pager && !json);
+    finishUpgradeIfDue(store);
     if (!process.stdout.isTTY) return;
     if (hits.length === 0) warn('Nothing matches.');
     if (hits.length > limit) warn(`These are the newest ${limit}. --limit gives more.`);

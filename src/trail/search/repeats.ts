@@ -1,6 +1,6 @@
 import type { Store } from '../store/store';
 import type { Hit, Query } from './query';
-import { search } from './search';
+import { searchUntil } from './search';
 
 /** The newest of the hits with one text. */
 export interface FoldedHit extends Hit {
@@ -14,13 +14,16 @@ export interface FoldedHits {
 }
 
 /** Hits read for each row asked for, at most. A command that ran more often must not stall typing. */
-const HITS_PER_ROW = [1, 8, 40];
+const MAX_HITS_PER_ROW = 40;
+
+/** Clips that share a line are still different clips. */
+const rowKey = (hit: Hit): string =>
+  hit.kind === 'clip' ? String(hit.id) : `${hit.kind} ${hit.text.trim()}`;
 
 function fold(hits: Hit[]): FoldedHit[] {
   const rows = new Map<string, FoldedHit>();
   for (const hit of hits) {
-    // Clips that share a line are still different clips.
-    const key = hit.kind === 'clip' ? String(hit.id) : `${hit.kind} ${hit.text.trim()}`;
+    const key = rowKey(hit);
     const row = rows.get(key);
     if (row) row.count++;
     else rows.set(key, { ...hit, count: 1 });
@@ -35,15 +38,10 @@ export function searchFolded(
   limit: number,
   cancelled: () => boolean,
 ): FoldedHits {
-  let found: FoldedHits = { hits: [], more: false };
-  for (const factor of HITS_PER_ROW) {
-    const all = search(store, query, limit * factor + 1, cancelled);
-    const rows = fold(all);
-    found = {
-      hits: rows.slice(0, limit),
-      more: all.length > limit * factor || rows.length > limit,
-    };
-    if (!found.more || rows.length >= limit || cancelled()) break;
-  }
-  return found;
+  const keys = new Set<string>();
+  let more = false;
+  const isLast = (hit: Hit, count: number): boolean =>
+    (more = keys.add(rowKey(hit)).size > limit || count > limit * MAX_HITS_PER_ROW);
+  const hits = fold(searchUntil(store, query, isLast, cancelled)).slice(0, limit);
+  return { hits, more };
 }

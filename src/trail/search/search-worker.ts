@@ -4,6 +4,7 @@ import { commandsBefore } from '../commands/list';
 import { readLines } from '../commands/output';
 import { openStore, type Store } from '../store/store';
 import type { CancelFlag, TrailCallbacks } from '../trail-worker';
+import { finishUpgradeIfDue } from '../upkeep/tidy-due';
 import { hitContext } from './context';
 import type { Hit, Query } from './query';
 import { searchFolded } from './repeats';
@@ -22,8 +23,13 @@ const RECENT_COMMANDS = 5000;
 const MAX_CONTEXT_CHARS = 500;
 
 let opened: Store | undefined;
-const store = (): Store =>
-  (opened ??= openStore({ onNotice: (text) => void extension.notice(text) }));
+
+function store(): Store {
+  if (opened) return opened;
+  opened = openStore({ onNotice: (text) => void extension.notice(text) });
+  setImmediate(finishUpgradeIfDue, opened);
+  return opened;
+}
 
 /** The context of a command is the start of its output. */
 function excerpt(hit: Hit, lines: number): Excerpt {

@@ -33,14 +33,14 @@ function* merge(all: Source[]): Generator<Candidate> {
 }
 
 /**
- * The newest `limit` hits. Once `cancelled` returns true, the search ends with what it has.
- * An output counts as new as the moment when its matching line was stored.
+ * The newest hits, up to the one of which `isLast` says so. Once `cancelled` returns true, the search
+ * ends with what it has. An output counts as new as the moment when its matching line was stored.
  */
-export function search(
+export function searchUntil(
   store: Store,
   query: Query,
-  limit: number,
-  cancelled: () => boolean = () => false,
+  isLast: (hit: Hit, count: number) => boolean,
+  cancelled: () => boolean,
 ): Hit[] {
   const since = query.since ?? -Infinity;
   const terms = parseTerms(query);
@@ -54,8 +54,16 @@ export function search(
       // The chunks of one long output can fall into two runs.
       if (!hit || hit.at < since || found.has(hit.kind + hit.id)) continue;
       found.add(hit.kind + hit.id);
-      if (hits.push(hit) >= limit) break;
+      if (isLast(hit, hits.push(hit))) break;
     }
     return hits.sort((a, b) => b.at - a.at || b.id - a.id);
   });
 }
+
+/** The newest `limit` hits. */
+export const search = (
+  store: Store,
+  query: Query,
+  limit: number,
+  cancelled: () => boolean = () => false,
+): Hit[] => searchUntil(store, query, (_, count) => count >= limit, cancelled);

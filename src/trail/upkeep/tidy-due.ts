@@ -1,6 +1,7 @@
 // Indexing megabytes of output and pruning a full store take long, so they get a process of their
 // own, `backtrail tidy`: a console must be free to record the next command, and to exit.
 import { spawn } from 'node:child_process';
+import { describeError } from '../../base/errors';
 import { installedFile } from '../../base/paths';
 import { indexBacklog } from '../search-index/build-segments';
 import { hasRetiredIndex } from '../store/retired-index';
@@ -42,6 +43,15 @@ export function isIndexingDue(store: Store): boolean {
 
 export function indexIfDue(store: Store): void {
   if (store.read(() => isIndexingDue(store))) startTidying(store);
+}
+
+/** After an upgrade, searches are slow until the output is indexed anew. No command need come first. */
+export function finishUpgradeIfDue(store: Store): void {
+  try {
+    if (store.read(() => hasRetiredIndex(store))) startTidying(store);
+  } catch (error) {
+    store.notify(`The trail could not be tidied: ${describeError(error)}`);
+  }
 }
 
 /** Starts the work that is due. Returns whether the trail is past one of its limits. */

@@ -27,7 +27,7 @@ import {
   matchingEntries,
   unknownIds,
 } from './upkeep/forget';
-import { tidyIfDue } from './upkeep/tidy-due';
+import { tidyAfterImport } from './upkeep/tidy-due';
 
 export interface TrailCallbacks {
   notice(message: string): void;
@@ -86,7 +86,7 @@ const api = {
   findHistoryFiles,
   importFile,
   exportFile: (path: string) => exportTrail(store(), path),
-  tidyIfDue: () => tidyIfDue(store()),
+  tidyAfterImport: () => tidyAfterImport(store()),
   doctor: (clipboardSource: string) => formatFindings(examine(clipboardSource)),
 };
 

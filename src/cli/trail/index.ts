@@ -1,8 +1,7 @@
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS } from '../../trail/import/entry';
-import type * as Changing from './changing';
-import type * as Listing from './listing';
-import type * as Reading from './reading';
+import type { ForgetOptions } from './forget';
+import type { LogOptions, SearchOptions } from './listing';
 import type { ShowOptions } from './show';
 
 const DEFAULT_SEARCH_LIMIT = 50;
@@ -26,10 +25,6 @@ function moment(text: string): number {
   );
 }
 
-const listing = (): Promise<typeof Listing> => import('./listing');
-const reading = (): Promise<typeof Reading> => import('./reading');
-const changing = (): Promise<typeof Changing> => import('./changing');
-
 const withListingOptions = (command: Command): Command =>
   command
     .option('--json', 'print JSON Lines')
@@ -48,7 +43,7 @@ function addReadingCommands(program: Command): void {
   withListingOptions(program.command('log'))
     .description('list the stored commands, oldest first')
     .option('--limit <n>', 'only the last N', wholeNumber)
-    .action(async (options: Listing.LogOptions) => (await listing()).log(options));
+    .action(async (options: LogOptions) => (await import('./listing')).log(options));
   program
     .command('show')
     .description("print a command's output, or a clip's text")
@@ -72,22 +67,22 @@ function addReadingCommands(program: Command): void {
     .option('--regex', 'a regular expression, tried on each line')
     .option('--match-case', 'tell capitals from small letters')
     .option('-C, --context <n>', 'print N lines before and after each match', wholeNumber)
-    .action(async (words: string[], options: Listing.SearchOptions) =>
-      (await listing()).find(words.join(' '), options),
+    .action(async (words: string[], options: SearchOptions) =>
+      (await import('./listing')).find(words.join(' '), options),
     );
   program
     .command('export')
     .description('write the whole trail as JSON Lines, for "import backtrail"')
     .argument('<file>', 'the file to write, or - for standard output')
-    .action(async (file: string) => (await reading()).exportTo(file));
+    .action(async (file: string) => (await import('./transfer')).exportTo(file));
   program
     .command('doctor')
     .description('report the runtime, the shells, the clipboard source and the state of the store')
     .option('--json', 'print JSON Lines')
-    .action(async (options: { json?: boolean }) => (await reading()).doctor(options));
+    .action(async (options: { json?: boolean }) => (await import('./doctor')).doctor(options));
 }
 
-function addChangingCommands(program: Command): void {
+function addWritingCommands(program: Command): void {
   program
     .command('import')
     .description('add the entries of a history file that the trail lacks')
@@ -99,7 +94,7 @@ function addChangingCommands(program: Command): void {
         format: (typeof FORMATS)[number] | 'auto',
         file: string,
         options: { json?: boolean },
-      ) => (await changing()).importFrom(format, file, options),
+      ) => (await import('./transfer')).importFrom(format, file, options),
     );
   program
     .command('forget')
@@ -110,27 +105,27 @@ function addChangingCommands(program: Command): void {
     ])
     .option('--matching <text>', 'all that a search for this text finds')
     .option('--all', 'everything, pinned clips too')
-    .action(async (ids: number[], options: Changing.ForgetOptions) =>
-      (await changing()).forgetEntries(ids, options),
+    .action(async (ids: number[], options: ForgetOptions) =>
+      (await import('./forget')).forgetEntries(ids, options),
     );
   program
     .command('tidy')
     .description('apply the limits of age and size, and index new output, now')
     .addOption(new Option('--background', 'leave what can wait').hideHelp())
     .action(async ({ background }: { background?: boolean }) =>
-      (await changing()).tidyNow(background),
+      (await import('./tidy')).tidyNow(background),
     );
   program
     .command('pause')
     .description('store no commands, output or clips until "resume"')
-    .action(async () => (await changing()).pause(true));
+    .action(async () => (await import('./pause')).pause());
   program
     .command('resume')
     .description('end the pause')
-    .action(async () => (await changing()).pause(false));
+    .action(async () => (await import('./pause')).resume());
 }
 
 export function addTrailCommands(program: Command): void {
   addReadingCommands(program);
-  addChangingCommands(program);
+  addWritingCommands(program);
 }

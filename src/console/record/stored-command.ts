@@ -9,6 +9,7 @@ import {
 import type { RichText } from '../../trail/output/rich-text';
 import { OutputWriter } from '../../trail/output/writer';
 import type { KnownSecrets } from '../../trail/privacy/known-secrets';
+import { readPrivacy } from '../../trail/privacy/privacy';
 import type { Store } from '../../trail/store/store';
 import { tidyIfDue } from '../../trail/upkeep/tidy-due';
 import { gitBranch } from './origin';
@@ -37,13 +38,14 @@ export class StoredCommand {
     known: KnownSecrets,
   ): StoredCommand | undefined {
     const origin = { host: hostname(), branch: gitBranch(start.cwd) };
-    const id = beginCommand(store, { ...origin, ...start }, known);
+    const privacy = readPrivacy(store.home, known);
+    const id = beginCommand(store, { ...origin, ...start }, known, privacy);
     if (id === undefined) return undefined;
     return new StoredCommand(
       store,
       id,
       start.startedAt,
-      new OutputWriter(store, id, maxBytes, known),
+      new OutputWriter(store, id, maxBytes, known, privacy),
     );
   }
 

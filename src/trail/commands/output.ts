@@ -9,7 +9,7 @@ import {
   unpackChunk,
 } from '../output/chunks';
 import { joinRich, plainText, type RichLine, richLines, type RichText } from '../output/rich-text';
-import { CHUNKS_PER_WRITE, insertChunk } from '../output/rows';
+import { CHUNKS_PER_WRITE, insertChunks } from '../output/rows';
 import type { Store } from '../store/store';
 
 /** Stores a whole output that has been masked. `at` is when the command ended. */
@@ -25,7 +25,7 @@ export function addOutput(
     store.write(() => {
       // The command may have been forgotten in the meantime.
       if (!store.get('SELECT 1 FROM commands WHERE id = ?', commandId)) return;
-      for (const chunk of batch) insertChunk(store, commandId, at, chunk);
+      insertChunks(store, commandId, at, batch);
     });
     batch.length = 0;
   };

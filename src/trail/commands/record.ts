@@ -94,8 +94,8 @@ export function beginCommand(
   store: Store,
   start: CommandStart,
   known?: KnownSecrets,
+  privacy = readPrivacy(store.home, known),
 ): number | undefined {
-  const privacy = readPrivacy(store.home, known);
   if (privacy.excludes(start.command, start.cwd) || wasPausedSince(start.startedAt, store.home)) {
     known?.addPrivateCommand(start.command);
     return undefined;

@@ -8,15 +8,21 @@ import type { Chunk } from './chunks';
 /** Chunks written or removed in one transaction, so that other writers get their turn. */
 export const CHUNKS_PER_WRITE = 256;
 
-/** Inside `store.write`. `at` is when the text was printed. Returns the chunk's id. */
-export function insertChunk(store: Store, commandId: number, at: number, chunk: Chunk): number {
-  const { lastInsertRowid } = store
-    .prepare(
-      'INSERT INTO chunks (command_id, at, line, col, data, changes) VALUES (?, ?, ?, ?, ?, ?)',
-    )
-    .run(commandId, at, chunk.line, chunk.col, chunk.data, chunk.changes);
-  extendRun(store, 'output', Number(lastInsertRowid), at);
-  return Number(lastInsertRowid);
+/** Inside `store.write`. `at` is when the text was printed. Returns the chunks' ids. */
+export function insertChunks(
+  store: Store,
+  commandId: number,
+  at: number,
+  chunks: Chunk[],
+): number[] {
+  const insert = store.prepare(
+    'INSERT INTO chunks (command_id, at, line, col, data, changes) VALUES (?, ?, ?, ?, ?, ?)',
+  );
+  const ids = chunks.map(({ line, col, data, changes }) =>
+    Number(insert.run(commandId, at, line, col, data, changes).lastInsertRowid),
+  );
+  if (ids.length > 0) extendRun(store, 'output', ids[0], at);
+  return ids;
 }
 
 /** Removes chunks that were drawn over, or that fell out of a running command's tail. */

@@ -13,11 +13,13 @@ import {
   splitIntoChunks,
 } from './chunks';
 import { joinRich, plainText, type RichText } from './rich-text';
-import { CHUNKS_PER_WRITE, insertChunk, retireChunks } from './rows';
+import { CHUNKS_PER_WRITE, insertChunks, retireChunks } from './rows';
 import { StreamMask } from './stream-mask';
 
 /** A small cap needs small chunks, since the tail rolls by whole ones. */
 const MIN_CHUNKS_PER_CAP = 16;
+/** The user's rules may change while a command runs. Older than this, they are read again. */
+const RULES_FRESH_MS = 100;
 
 /** A full chunk. It keeps its content until it has an id, so a failed save loses nothing. */
 interface Sealed {
@@ -43,19 +45,26 @@ export class OutputWriter {
   private retired: number[] = [];
   /** The draft and the gap as they were last saved. */
   private saved = { text: '', missingBytes: 0 };
+  private rulesReadAt = performance.now();
 
   constructor(
     private readonly store: Store,
     private readonly commandId: number,
     private readonly maxBytes = Infinity,
     private readonly known?: KnownSecrets,
+    privacy = readPrivacy(store.home, known),
   ) {
-    this.mask = new StreamMask(readPrivacy(store.home, known));
+    this.mask = new StreamMask(privacy);
     this.chunkChars = Math.min(CHUNK_CHARS, Math.ceil(maxBytes / MIN_CHUNKS_PER_CAP) || 1);
   }
 
   /** Takes output that can no longer change. */
   add(rich: RichText): void {
+    try {
+      this.refreshRules();
+    } catch {
+      // This only fills memory. The next save reads them again, and tells what is wrong.
+    }
     this.keep(this.mask.push(rich));
   }
 
@@ -77,15 +86,22 @@ export class OutputWriter {
 
   /** Writes all that is known, with `draft` after it: what the screen shows and may yet redraw. */
   save(at: number, draft = plainText('')): void {
-    this.mask.privacy = readPrivacy(this.store.home, this.known);
+    this.refreshRules();
     this.write(at, joinRich(this.open, this.mask.preview(draft)));
   }
 
   /** The output is complete. */
   end(at: number): void {
+    this.refreshRules();
     this.keep(this.mask.end());
     this.sealOpen();
-    this.save(at);
+    this.write(at, plainText(''));
+  }
+
+  private refreshRules(): void {
+    if (performance.now() - this.rulesReadAt < RULES_FRESH_MS) return;
+    this.mask.privacy = readPrivacy(this.store.home, this.known);
+    this.rulesReadAt = performance.now();
   }
 
   private keep(masked: RichText): void {
@@ -134,7 +150,7 @@ export class OutputWriter {
           return undefined;
         retireChunks(store, this.retired);
         const chunks = [...batch.map((sealed) => sealed.unsaved!), ...drafts];
-        const added = chunks.map((chunk) => insertChunk(store, commandId, at, chunk));
+        const added = insertChunks(store, commandId, at, chunks);
         const lastOfHead = this.head.at(-1);
         if (missingBytes > 0)
           this.writeGap(lastOfHead ? (lastOfHead.id ?? added[batch.indexOf(lastOfHead)]) : 0);

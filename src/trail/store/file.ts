@@ -10,8 +10,10 @@ import { type Database, driver, resultCode, SQLITE } from './sqlite';
 
 /** Far longer than any transaction of Backtrail's; a lock held longer is a stuck process's. */
 export const LOCK_TIMEOUT_MS = 10_000;
-/** The write-ahead log is cut back to this after a large write. */
-const MAX_IDLE_LOG_BYTES = 4 * 1024 * 1024;
+/** The write-ahead log starts over after so many pages: 8 MB. */
+const LOG_PAGES = 500;
+/** It is cut back to this after a large write. Growing it again in each round would cost more than the writes. */
+const MAX_IDLE_LOG_BYTES = 9 * 1024 * 1024;
 /** How long another process gets to finish setting a damaged store aside. */
 const SET_ASIDE_TIMEOUT_MS = 2000;
 const RETRY_MS = 2;
@@ -92,6 +94,7 @@ export function connect(path: string, timeoutMs: number): Database {
     if (readFormat(db, path) < FORMAT) initialize(db, path, timeoutMs);
     db.exec(`
       PRAGMA synchronous = NORMAL;
+      PRAGMA wal_autocheckpoint = ${LOG_PAGES};
       PRAGMA journal_size_limit = ${MAX_IDLE_LOG_BYTES};
       SELECT value FROM counters;`);
     return db;

@@ -25,9 +25,8 @@ export function readLimits(home: string): Limits {
 }
 
 export const storeBytes = (store: Store): number =>
-  store.get<{ bytes: number }>(
-    'SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size',
-  )!.bytes;
+  store.get<{ page_count: number }>('PRAGMA page_count')!.page_count *
+  store.get<{ page_size: number }>('PRAGMA page_size')!.page_size;
 
 /** Pinned clips cannot go, so they must not push everything else out. */
 export const excessBytes = (store: Store, maxBytes: number): number =>
@@ -50,6 +49,7 @@ export function isPastLimits(store: Store): boolean {
   return (
     excessBytes(store, maxBytes) > 0 ||
     (outputBefore > 0 && hasOldOutput()) ||
-    !!store.get('SELECT 1 FROM commands WHERE at > 0 AND at < ?', commandsBefore - AGE_SLACK_MS)
+    (commandsBefore > 0 &&
+      !!store.get('SELECT 1 FROM commands WHERE at > 0 AND at < ?', commandsBefore - AGE_SLACK_MS))
   );
 }

@@ -16,11 +16,13 @@ const QUIET_MS = 30_000;
 export const noteTidying = (store: Store, at = Date.now()): void =>
   store.write(() => store.setCounter('tidying_at', at));
 
+const isBeingTidied = (store: Store): boolean =>
+  Math.abs(Date.now() - store.read(() => store.counter('tidying_at'))) <= QUIET_MS;
+
 function startTidying(store: Store): void {
-  const isQuiet = (): boolean => Math.abs(Date.now() - store.counter('tidying_at')) > QUIET_MS;
-  if (!store.read(isQuiet)) return;
+  if (isBeingTidied(store)) return;
   const isOurs = store.write(() => {
-    if (!isQuiet()) return false;
+    if (isBeingTidied(store)) return false;
     noteTidying(store);
     return true;
   });
@@ -54,10 +56,15 @@ export function finishUpgradeIfDue(store: Store): void {
   }
 }
 
-/** Starts the work that is due. Returns whether the trail is past one of its limits. */
-export function tidyIfDue(store: Store): boolean {
+/** Starts the work that is due, unless some process is at it already. */
+export function tidyIfDue(store: Store): void {
+  const isDue = () => !isBeingTidied(store) && (isPastLimits(store) || isIndexingDue(store));
+  if (store.snapshot(isDue)) startTidying(store);
+}
+
+/** The same after an import. Returns whether the trail is past one of its limits. */
+export function tidyAfterImport(store: Store): boolean {
   const pastLimits = store.read(() => isPastLimits(store));
-  if (pastLimits) startTidying(store);
-  else indexIfDue(store);
+  tidyIfDue(store);
   return pastLimits;
 }

@@ -108,7 +108,7 @@ export async function importHistory(trail: TrailClient, services: Services): Pro
   }
   if (reports.length === 0) return;
   const pruning =
-    (await trail.slow.tidyIfDue()) &&
+    (await trail.slow.tidyAfterImport()) &&
     vscode.l10n.t('The trail is now past its limit of age or size, so its oldest entries will go.');
   void vscode.window.showInformationMessage(
     notice(`${summarize(reports)} ${pruning || ''}`.trim()),

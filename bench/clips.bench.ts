@@ -128,7 +128,10 @@ async function x11(
   await once(watcher.stderr, 'data');
   const lines = createInterface({ input: watcher.stdout });
   const stored = (data: string | Buffer): Promise<number> =>
-    time(() => (display.copy(data), once(lines, 'line')));
+    time(() => {
+      display.copy(data);
+      return once(lines, 'line');
+    });
 
   const delays: number[] = [];
   for (let n = 0; n < copies; n++) delays.push(await stored(`one by one ${n}`));
@@ -137,7 +140,10 @@ async function x11(
   report("  a poll's mean wait alone, over the median", PEER_POLL_MS / 2 / median(delays), '×');
 
   const before = readUnit(me.store, 0).revision;
-  for (let n = 0; n < copies; n++) await (display.copy(`in a burst ${n}`), pause(50));
+  for (let n = 0; n < copies; n++) {
+    display.copy(`in a burst ${n}`);
+    await pause(50);
+  }
   await pause(PEER_POLL_MS);
   // Each copy adds a clip and drops one.
   const caught = (readUnit(me.store, 0).revision - before) / 2;
@@ -149,10 +155,10 @@ async function x11(
 }
 
 export async function run(scale: number): Promise<void> {
-  await history(FULL * scale);
+  await history(Math.round(FULL * scale));
   const display = which('Xvfb') && which('xclip') ? await startDisplay() : undefined;
   const home = process.env.BACKTRAIL_HOME;
   await window(display?.name).finally(() => (process.env.BACKTRAIL_HOME = home));
   if (!display) return console.log('  X11 skipped: install the packages "xvfb" and "xclip"');
-  await x11(display, 50 * scale).finally(display.stop);
+  await x11(display, Math.ceil(50 * scale)).finally(display.stop);
 }

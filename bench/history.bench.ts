@@ -89,7 +89,11 @@ export async function run(scale: number) {
   await searcher.close();
   for (const percent of [50, 95])
     report(`search, first 50 results, ${percent}th percentile`, percentile(times, percent), 'ms');
-  report('forgetting one command', await time(() => forget(store, [COMMANDS / 2])), 'ms');
+  report(
+    'forgetting one command',
+    await time(() => forget(store, [Math.ceil((COMMANDS * scale) / 2)])),
+    'ms',
+  );
   store.close();
   rmSync(folder, { recursive: true });
 }

@@ -44,13 +44,13 @@ async function measureActivation(code: Workbench): Promise<void> {
 export async function run(scale: number): Promise<void> {
   const code = await quietly(() => new Workbench().start({ home: { '.bashrc': "PS1='% '" } }));
   try {
-    if (scale === 1) await measureActivation(code);
+    if (scale <= 1) await measureActivation(code);
 
     const terminals = {
       'Terminal: Create New Terminal': [] as number[],
       'Backtrail: New Terminal': [] as number[],
     };
-    for (let round = 0; round < (scale > 1 ? 1 : ROUNDS); round++) {
+    for (let round = 0; round < (scale === 1 ? ROUNDS : 1); round++) {
       for (const [command, times] of Object.entries(terminals)) {
         await code.command(command);
         await code.terminalShows(/^%$/);

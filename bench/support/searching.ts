@@ -1,9 +1,8 @@
 // Searches as a window makes them, through the thread of this build or of another.
-import { createBirpc } from 'birpc';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import type { Remote } from '../../src/base/worker';
-import type { TrailApi } from '../../src/trail/trail-worker';
+import type { SearchApi } from '../../src/trail/search/search-worker';
+import { startThread } from '../../test/support/thread';
 import { time } from './report';
 
 const FIRST_PAGE = 50;
@@ -11,17 +10,11 @@ const FIRST_PAGE = 50;
 export const newFlag = () => new Int32Array(new SharedArrayBuffer(4));
 
 export function openSearcher(build: string, home: string) {
-  const env = { ...process.env, BACKTRAIL_HOME: home };
-  const worker = new Worker(join(build, 'dist/trail-worker.js'), { env });
-  const api = createBirpc(
-    { notice: console.log },
-    { post: (data) => worker.postMessage(data), on: (fn) => worker.on('message', fn), timeout: -1 },
-  ) as unknown as Remote<TrailApi>;
-  return {
-    api,
-    timeSearch: (text: string) => time(() => api.search({ text }, FIRST_PAGE, newFlag())),
-    close: () => worker.terminate(),
-  };
+  // The release searches in its one thread for the trail.
+  const files = ['search', 'trail'].map((name) => join(build, `dist/${name}-worker.js`));
+  const { api, close } = startThread<SearchApi>(files.find(existsSync)!, home);
+  const timeSearch = (text: string) => time(() => api.search({ text }, FIRST_PAGE, newFlag()));
+  return { api, close, timeSearch };
 }
 
 /** What people type: words, their starts, ids, numbers and parts of lines that they have seen. */

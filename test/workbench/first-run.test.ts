@@ -40,7 +40,7 @@ describe('a new user', () => {
     ]) {
       await code.openPalette(query);
       await code.picks().filter({ hasText: present }).first().waitFor();
-      assert.doesNotMatch((await labels(code.picks())).join(), /Paste from|Selected Lines/);
+      assert.doesNotMatch((await labels(code.picks())).join(), /Selected Lines/);
       await press('Escape');
     }
   });

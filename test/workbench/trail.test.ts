@@ -140,10 +140,11 @@ describe('the trail in VS Code', () => {
     run('touch far', '', { cwd: '/elsewhere' });
     const recent = async (text) => {
       await code.command('Backtrail: Run Recent Command');
-      await code.picks().filter({ hasText: 'this folder' }).first().waitFor();
+      await code.picks().filter({ hasText: 'touch ran' }).first().waitFor();
       await code.input().fill(text);
     };
-    await openTerminal();
+    await code.command('Backtrail: New Terminal');
+    await code.terminalShows(/project [$#]$/);
     await recent('touch');
     await listed(['touch ran', 'touch inserted', 'touch masked; echo «masked»', 'touch far']);
     await code.screenshot('trail-recent');
@@ -207,6 +208,7 @@ describe('the trail in VS Code', () => {
   it('pauses from the status bar, and follows the command line', async () => {
     const item = code.page.locator('[id$="backtrail.trail"]');
     await item.click();
+    await code.pick('Pause Recording');
     await item.getByText('Trail paused').waitFor();
     assert.ok(isPaused(code.user.data));
     await code.user.cli(['resume']);

@@ -68,7 +68,7 @@ let changeOptions: ChangeOptions = { keep: false };
 
 const store = (): Store =>
   (opened ??= openStore({ onNotice: (text) => void host.onWarning(text) }));
-const look = watchStatus(store, doubtful, (status) => void host.onStatus(status));
+const reportStatus = watchStatus(store, doubtful, (status) => void host.onStatus(status));
 const link = new ClipboardLink(
   (change) => void onChange(change).catch((error) => host.onError(describeError(error))),
   (working, detail) => void host.onEvents(working, detail),
@@ -82,11 +82,11 @@ function session(unit: number, folder = store().home): Session {
 }
 
 /** The window hears of a change before the call that made it returns. */
-async function changing<T>(work: () => T): Promise<Awaited<T>> {
+async function withStatusReport<T>(work: () => T): Promise<Awaited<T>> {
   try {
     return await work();
   } finally {
-    look();
+    reportStatus();
   }
 }
 
@@ -97,7 +97,7 @@ async function onChange(change: Change): Promise<void> {
     if (reading !== 'replaced') mayBeMarked = typeof reading === 'object' && 'skipped' in reading;
     return reading;
   };
-  const outcome = await changing(() =>
+  const outcome = await withStatusReport(() =>
     recordChange(store(), { stamp: change.stamp, read }, changeOptions, doubtful),
   );
   if (!outcome || 'skipped' in outcome) return outcome && host.onCopy(outcome);
@@ -105,9 +105,12 @@ async function onChange(change: Change): Promise<void> {
   if (clip) await host.onCopy({ id: clip.id, type: clip.type, size: clip.size });
 }
 
-/** An action of the user's. A warning is shown as one, and gives undefined. */
-function act<T>(unit: number, work: (session: Session) => T): Promise<Awaited<T> | undefined> {
-  return changing(() => work(session(unit))).catch((error: unknown) => {
+/** A warning is shown as one, and gives undefined. */
+function asUserAction<T>(
+  unit: number,
+  work: (session: Session) => T,
+): Promise<Awaited<T> | undefined> {
+  return withStatusReport(() => work(session(unit))).catch((error: unknown) => {
     if (!(error instanceof Warning)) throw error;
     if (!(error instanceof Cancelled)) void host.onWarning(error.message);
     return undefined;
@@ -116,7 +119,7 @@ function act<T>(unit: number, work: (session: Session) => T): Promise<Awaited<T>
 
 const api = {
   start() {
-    look();
+    reportStatus();
     removeViewerFiles(clipSettings(), store().home);
   },
 
@@ -133,14 +136,16 @@ const api = {
     const clip = storedClipboard(store(), SYSTEM_UNIT);
     if (clip?.bytes) await link.offer(clip);
   },
-  recordCopy: (copy: Copy) => changing(() => recordCopy(store(), copy, doubtful)),
-  recordSkip: (seen: Sighting, why: string) => changing(() => recordSkip(store(), seen, why)),
-  mark: (text: string) => changing(() => void markSystemClipboard(store(), textContent(text))),
+  recordCopy: (copy: Copy) => withStatusReport(() => recordCopy(store(), copy, doubtful)),
+  recordSkip: (seen: Sighting, why: string) =>
+    withStatusReport(() => recordSkip(store(), seen, why)),
+  noteClipboardText: (text: string) =>
+    withStatusReport(() => void markSystemClipboard(store(), textContent(text))),
 
   runLine: (unit: number, folder: string, line: string) =>
-    changing(() => runLine(session(unit, folder), line)),
+    withStatusReport(() => runLine(session(unit, folder), line)),
   runCall: (unit: number, folder: string, name: string, args?: Record<string, unknown>) =>
-    changing(() => runCall(session(unit, folder), name, args)),
+    withStatusReport(() => runCall(session(unit, folder), name, args)),
 
   page: (unit: number, pinned: boolean, limit: number) => readPage(store(), unit, pinned, limit),
   choices: (request: Request) => listChoices(store(), doubtful, request),
@@ -160,49 +165,53 @@ const api = {
   summary,
   viewable: async (ref: ClipRef) => viewableFile(await readRef(session(SYSTEM_UNIT), ref)),
   text: (ref: ClipRef) =>
-    act(SYSTEM_UNIT, async (session): Promise<{ text: string; origin?: Origin }> =>
+    asUserAction(SYSTEM_UNIT, async (session): Promise<{ text: string; origin?: Origin }> =>
       'id' in ref && ref.id < 0 ? doubtful.require(ref.id) : readText(session, ref),
     ),
 
   putClip: (id: number) =>
-    act(summary(id)?.unit ?? SYSTEM_UNIT, (session) =>
+    asUserAction(summary(id)?.unit ?? SYSTEM_UNIT, (session) =>
       id < 0 ? lendText(session, doubtful.require(id).text) : putClip(session, id),
     ),
-  lend: (text: string) => act(SYSTEM_UNIT, (session) => lendText(session, text)),
-  keepAnyway: (id: number) => act(SYSTEM_UNIT, () => keepAnyway(store(), doubtful, id)),
+  lend: (text: string) => asUserAction(SYSTEM_UNIT, (session) => lendText(session, text)),
+  keepAnyway: (id: number) => asUserAction(SYSTEM_UNIT, () => keepAnyway(store(), doubtful, id)),
   putText: (unit: number, text: string, origin?: Origin) =>
-    act(unit, (session) => putContent(session, textContent(text), origin)),
+    asUserAction(unit, (session) => putContent(session, textContent(text), origin)),
   copyToUnit: (unit: number, id: number) =>
-    act(unit, async (session) => {
+    asUserAction(unit, async (session) => {
       const { type, text, bytes, origin } = await readRef(session, { id });
       return putContent(session, { type, text, bytes }, origin);
     }),
-  putFile: (unit: number) => act(unit, (session) => putFile(session, {})),
-  clear: (unit: number) => act(unit, clearClipboard),
-  show: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => showClip(session, ref)),
-  save: (ref: ClipRef) => act(SYSTEM_UNIT, (session) => saveClip(session, ref, {})),
-  deleteAll: (unit: number) => act(unit, (session) => deleteAll(session, false).then(() => true)),
-  dropDoubtful: () => changing(() => doubtful.remove()),
+  putFile: (unit: number) => asUserAction(unit, (session) => putFile(session, {})),
+  clear: (unit: number) => asUserAction(unit, clearClipboard),
+  show: (ref: ClipRef) => asUserAction(SYSTEM_UNIT, (session) => showClip(session, ref)),
+  save: (ref: ClipRef) => asUserAction(SYSTEM_UNIT, (session) => saveClip(session, ref, {})),
+  deleteAll: (unit: number) =>
+    asUserAction(unit, (session) => deleteAll(session, false).then(() => true)),
+  dropDoubtful: () => withStatusReport(() => doubtful.remove()),
 
   erase: (ids: number[]) =>
-    changing(() => {
+    withStatusReport(() => {
       doubtful.remove(ids);
       const stored = ids.filter((id) => id > 0);
       if (stored.length > 0) eraseClips(store(), stored);
     }),
-  pin: (ids: number[], pinned: boolean) => changing(() => pinClips(store(), ids, pinned)),
+  pin: (ids: number[], pinned: boolean) => withStatusReport(() => pinClips(store(), ids, pinned)),
   select: (id: number) =>
-    changing(() =>
+    withStatusReport(() =>
       store().write(() => {
         const clip = summary(id);
         if (clip) updateUnit(store(), clip.unit, { selected: id });
       }),
     ),
   unlock: (unit: number) =>
-    changing(() => updateUnit(store(), unit, { historyLocks: 0, viewLocks: 0 })),
-  pause: () => changing(() => setClipsPaused(store(), true)),
+    withStatusReport(() => updateUnit(store(), unit, { historyLocks: 0, viewLocks: 0 })),
+  pause: () => withStatusReport(() => setClipsPaused(store(), true)),
   resume: (trailToo: boolean) =>
-    changing(() => [setClipsPaused(store(), false), trailToo && setPaused(false)]),
+    withStatusReport(() => {
+      setClipsPaused(store(), false);
+      if (trailToo) setPaused(false);
+    }),
 
   exportTo: (path: string) => exportTrail(store(), path, 'clips'),
   importFrom: (path: string, format: 'backtrail' | 'clipboard-manager') =>

@@ -26,9 +26,9 @@ const SHELLS = isWindows
   : ['bash', 'zsh', 'fish', 'pwsh', 'nu'];
 const VERSION_TIMEOUT_MS = 3000;
 
-function check(name: string, look: () => string): Finding {
+function check(name: string, describe: () => string): Finding {
   try {
-    return { name, value: look(), ok: true };
+    return { name, value: describe(), ok: true };
   } catch (error) {
     return { name, value: describeError(error), ok: false };
   }

@@ -70,7 +70,10 @@ export async function putContent(
   origin?: Origin,
 ): Promise<string | undefined> {
   const { store, unit } = session;
-  if (content.text === '' && !content.bytes) return void (await clearClipboard(session));
+  if (content.text === '' && !content.bytes) {
+    await clearClipboard(session);
+    return undefined;
+  }
   if (sizeOf(content) > MAX_CLIP_BYTES)
     throw new Error(`A clip can hold ${formatBytes(MAX_CLIP_BYTES)} at most.`);
   const settings = clipSettings(store.home);

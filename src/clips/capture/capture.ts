@@ -120,7 +120,10 @@ export async function recordChange(
   const reading = await change.read(sizeLimit(clipSettings(store.home)));
   if (reading === 'own' || reading === 'replaced') return undefined;
   const content = reading === 'empty' || 'skipped' in reading ? undefined : reading;
-  if (reading === 'empty' || !keep) return void markSystemClipboard(store, content);
+  if (reading === 'empty' || !keep) {
+    markSystemClipboard(store, content);
+    return undefined;
+  }
   return 'skipped' in reading
     ? recordSkip(store, sighting, reading.skipped)
     : recordCopy(store, { ...sighting, content: reading, file }, doubtful);

@@ -36,12 +36,12 @@ export function watchStatus(
 ): () => void {
   let last: string | undefined;
   let timer: NodeJS.Timeout | undefined;
-  return function look() {
+  return function reportIfChanged() {
     const status = { ...readStatus(getStore), doubtful: doubtful.list() };
     const json = JSON.stringify(status);
     if (json !== last) report(status);
     last = json;
     clearTimeout(timer);
-    timer = setTimeout(look, status.trouble ? TROUBLED_LOOK_MS : LOOK_MS);
+    timer = setTimeout(reportIfChanged, status.trouble ? TROUBLED_LOOK_MS : LOOK_MS);
   };
 }

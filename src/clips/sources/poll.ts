@@ -25,7 +25,7 @@ export function startPoll(polled: Polled, intervalMs = POLL_MS): Poll {
   let timer: NodeJS.Timeout | undefined;
   let stopped = false;
 
-  async function look(): Promise<void> {
+  async function readAndReport(): Promise<void> {
     const start = performance.now();
     let busyMs = 0;
     try {
@@ -38,14 +38,14 @@ export function startPoll(polled: Polled, intervalMs = POLL_MS): Poll {
       polled.onError(error);
     }
     const wait = Math.min(MAX_POLL_MS, Math.max(intervalMs, busyMs / MAX_BUSY_SHARE));
-    if (!stopped) timer = setTimeout(() => void look(), wait);
+    if (!stopped) timer = setTimeout(() => void readAndReport(), wait);
   }
 
-  void look();
+  void readAndReport();
   return {
     stop(lastLook) {
       clearTimeout(timer);
-      if (lastLook && !stopped) void look();
+      if (lastLook && !stopped) void readAndReport();
       stopped = true;
     },
   };

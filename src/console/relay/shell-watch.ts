@@ -132,10 +132,13 @@ export class ShellWatch {
   private startLooking(): void {
     clearInterval(this.timer);
     this.program = undefined;
-    this.timer = setInterval(() => void this.look().catch(() => undefined), LOOK_EVERY_MS).unref();
+    this.timer = setInterval(
+      () => void this.followForeground().catch(() => undefined),
+      LOOK_EVERY_MS,
+    ).unref();
   }
 
-  private async look(): Promise<void> {
+  private async followForeground(): Promise<void> {
     const program = this.pty.foregroundProgram;
     if (program && program !== this.program) {
       this.program = program;

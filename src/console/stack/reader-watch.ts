@@ -48,7 +48,7 @@ export class ReaderWatch {
   }
 
   /** The terminal's modes, if something is reading it. */
-  async look(): Promise<TtyModes | undefined> {
+  async modesIfReading(): Promise<TtyModes | undefined> {
     const probe = this.hasProc
       ? probeReaders(this.pty.pid, this.pty.path)
       : { state: 'unknown' as const };

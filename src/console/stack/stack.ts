@@ -112,7 +112,7 @@ export class Stack {
 
   /** Returns whether something was reading. */
   private async step(): Promise<boolean> {
-    const modes = this.host.awaitsEcho() ? undefined : await this.watch.look();
+    const modes = this.host.awaitsEcho() ? undefined : await this.watch.modesIfReading();
     if (!modes) {
       await this.releaseOverdueTyping();
       return false;

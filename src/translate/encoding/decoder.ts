@@ -35,7 +35,7 @@ function decodeUtf16(bytes: Buffer, last: boolean, encoding: 'utf-16le' | 'utf-1
 
 /** With `exact`, a second code for a character stays raw, since it would come back as the first. */
 function decodeLegacy(bytes: Buffer, last: boolean, encoding: string, exact: boolean): Decoded {
-  const attempt = (start: number, end: number): Buffer | undefined => {
+  const decodeIfValid = (start: number, end: number): Buffer | undefined => {
     const part = bytes.subarray(start, end);
     if (isAscii(part)) return part;
     const text = iconv.decode(part, encoding);
@@ -44,7 +44,7 @@ function decodeLegacy(bytes: Buffer, last: boolean, encoding: string, exact: boo
     return part.length <= MAX_CHARACTER_BYTES && [...text].length === 1 ? wrapRaw(part) : undefined;
   };
   for (let cut = 0; cut < (last ? 1 : MAX_CHARACTER_BYTES) && cut < bytes.length; cut++) {
-    const text = attempt(0, bytes.length - cut);
+    const text = decodeIfValid(0, bytes.length - cut);
     if (text) return [text, bytes.length - cut];
   }
 
@@ -54,9 +54,9 @@ function decodeLegacy(bytes: Buffer, last: boolean, encoding: string, exact: boo
   while (at < bytes.length) {
     let end = at + 1;
     while (bytes[at] < 0x80 && bytes[end] < 0x80) end++;
-    let text = attempt(at, end);
+    let text = decodeIfValid(at, end);
     while (!text && end < Math.min(bytes.length, at + MAX_CHARACTER_BYTES))
-      text = attempt(at, ++end);
+      text = decodeIfValid(at, ++end);
     if (!text && !last && end < at + MAX_CHARACTER_BYTES) break;
     parts.push(text ?? wrapRaw(bytes.subarray(at, at + 1)));
     at = text ? end : at + 1;

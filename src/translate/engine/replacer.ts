@@ -102,7 +102,10 @@ export class Replacer {
     let at = this.outputLength;
     this.outputLength += end - start;
     if (this.outputLength + SLACK > this.output.length) this.makeRoom();
-    if (end - start >= LONG_RUN) return void bytes.copy(this.output, at, start, end);
+    if (end - start >= LONG_RUN) {
+      bytes.copy(this.output, at, start, end);
+      return;
+    }
     const { outputView } = this;
     for (; start < end; start += 4, at += 4)
       outputView.setInt32(at, view.getInt32(start, true), true);

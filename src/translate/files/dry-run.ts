@@ -23,7 +23,10 @@ export async function* dryRun(
   let copies = 0;
 
   async function divert({ job, content }: Change): Promise<string | undefined> {
-    if (!readElsewhere.has(await identify(job.destination))) return void (await discard(content));
+    if (!readElsewhere.has(await identify(job.destination))) {
+      await discard(content);
+      return undefined;
+    }
     folder ??= await mkdtemp(join(tmpdir(), 'backtrail-dry-run-'));
     const copy = join(folder, String(copies++));
     await writeFile(copy, content);

@@ -111,7 +111,7 @@ export class Capture implements vscode.Disposable {
       read: () => vscode.env.clipboard.readText(),
       onText: (text, isFirst) =>
         isFirst || !text
-          ? this.mark(text)
+          ? this.noteClipboardText(text)
           : this.record(text, { source: 'poll', at: Date.now() }, this.fileInFront),
       onError: this.model.report,
     });
@@ -129,14 +129,14 @@ export class Capture implements vscode.Disposable {
     const mayRead = place.desktop && (!place.remote || model.hasConsent);
     if (focused && mayRead && plan && !plan.source && !model.hasQuit)
       Promise.resolve(vscode.env.clipboard.readText())
-        .then((text) => this.mark(text))
+        .then((text) => this.noteClipboardText(text))
         .catch(model.report);
   }
 
-  private mark(text: string): Promise<void> {
+  private noteClipboardText(text: string): Promise<void> {
     const { worker, settings } = this.model;
     // No clip matches a text over the limit, and neither does the start of that text.
-    return worker.mark(text.slice(0, sizeLimit(settings) + 1));
+    return worker.noteClipboardText(text.slice(0, sizeLimit(settings) + 1));
   }
 
   private async onEditorCopy(
@@ -150,8 +150,10 @@ export class Capture implements vscode.Disposable {
       (sum, { start, end }) => sum + document.offsetAt(end) - document.offsetAt(start),
       0,
     );
-    if (size > limit)
-      return void (await this.model.worker.recordSkip(sighting, tooLarge(size, limit)));
+    if (size > limit) {
+      await this.model.worker.recordSkip(sighting, tooLarge(size, limit));
+      return undefined;
+    }
     // The data transfer is empty, and after a cut so are the ranges.
     const text = await vscode.env.clipboard.readText();
     await this.model.services.settings.ready;

@@ -29,7 +29,7 @@ export function registerClips(services: Services): vscode.Disposable & { api: Cl
   async function start(): Promise<void> {
     await services.settings.ready;
     model.loadSettings();
-    if (model.settings.showAtStartup) await view.act('show');
+    if (model.settings.showAtStartup) await view.perform('show');
     await model.worker.start();
   }
   start().catch(model.report);

@@ -88,7 +88,7 @@ export class ClipsView implements vscode.Disposable {
     return meant.flatMap((row) => (row.kind === 'clip' ? [row.clip] : []));
   }
 
-  async act(action: ViewAction): Promise<void> {
+  async perform(action: ViewAction): Promise<void> {
     if (action === 'hide') return this.isOpen ? run('workbench.action.closeSidebar') : undefined;
     await run(`${VIEW_ID}.focus`, { preserveFocus: action === 'show' });
     if (action === 'show' || action === 'focus' || this.isZoomed === (action === 'zoom')) return;

@@ -87,7 +87,7 @@ export function createWindow(
     show: (ref) => documents.show(ref),
     ask,
     chooseFile: (request) => chooseFile(model, request),
-    view: (action) => view.act(action),
+    view: (action) => view.perform(action),
     isViewOpen: () => Promise.resolve(view.isOpen),
     async saveSetting(name, value) {
       await vscode.workspace.getConfiguration('backtrail.clips').update(name, value, true);

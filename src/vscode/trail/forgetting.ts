@@ -35,8 +35,10 @@ export async function forgetMatching(trail: TrailClient): Promise<void> {
   });
   if (!text?.trim()) return;
   const count = await trail.slow.countMatching(text);
-  if (count === 0)
-    return void vscode.window.showInformationMessage(vscode.l10n.t('Nothing matches.'));
+  if (count === 0) {
+    void vscode.window.showInformationMessage(vscode.l10n.t('Nothing matches.'));
+    return;
+  }
   const question =
     count === 1
       ? vscode.l10n.t('Forget the 1 entry that matches?')

@@ -41,10 +41,10 @@ function registerRowCommands(
     comparer,
     services.command('backtrail.trail.ignoreTimes', () => comparer.setSteady(true)),
     services.command('backtrail.trail.compareExactly', () => comparer.setSteady(false)),
-    ...Object.entries(actions).map(([name, act]) =>
+    ...Object.entries(actions).map(([name, handle]) =>
       services.command(`backtrail.trail.${name}`, (row?: Row) => {
         const [command] = chosen(row);
-        return command && act(command);
+        return command && handle(command);
       }),
     ),
     services.command('backtrail.trail.forget', (row?: Row, rows?: Row[]) =>

@@ -8,17 +8,17 @@ import { insertCommand, runCommand } from './reuse';
 import { joinFacts, moment, shortPath, statusIcon, trouble } from './wording';
 
 export interface ActionButton extends vscode.QuickInputButton {
-  act: () => unknown;
+  onChosen: () => unknown;
 }
 
 export interface ActionItem extends vscode.QuickPickItem {
-  act?: () => unknown;
+  onChosen?: () => unknown;
 }
 
-export const button = (icon: string, tooltip: string, act: () => unknown): ActionButton => ({
+export const button = (icon: string, tooltip: string, onChosen: () => unknown): ActionButton => ({
   iconPath: new vscode.ThemeIcon(icon),
   tooltip,
-  act,
+  onChosen,
 });
 
 export function commandItem(command: Command, documents: TrailDocuments): ActionItem {
@@ -27,7 +27,7 @@ export function commandItem(command: Command, documents: TrailDocuments): Action
     label: label(command.command),
     description: label(joinFacts(trouble(command), timed && moment(at), cwd && shortPath(cwd))),
     iconPath: statusIcon(command),
-    act: () => insertCommand(command),
+    onChosen: () => insertCommand(command),
     buttons: [
       button('output', vscode.l10n.t('Open Output'), () => documents.openOutput(command)),
       button('play', vscode.l10n.t('Run'), () => runCommand(command)),
@@ -45,9 +45,9 @@ export function createActionPick(
 } {
   const pick = createOrderedPick<ActionItem>();
   const choose = (choice: ActionItem | ActionButton | undefined): void => {
-    if (!choice?.act) return;
+    if (!choice?.onChosen) return;
     pick.hide();
-    Promise.resolve(beforeActing?.()).then(choice.act).catch(report);
+    Promise.resolve(beforeActing?.()).then(choice.onChosen).catch(report);
   };
   pick.onDidTriggerItemButton((event) => choose(event.button as ActionButton));
   pick.onDidHide(() => pick.dispose());

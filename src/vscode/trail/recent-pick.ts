@@ -33,7 +33,7 @@ export async function showRecentCommands(
     ...commandItem(command, documents),
     alwaysShow: true,
     // As with Ctrl-R, the command comes to the prompt that asked for it.
-    act: () => insertCommand(command, prompt ? folder : undefined),
+    onChosen: () => insertCommand(command, prompt ? folder : undefined),
   });
 
   async function list(): Promise<void> {

@@ -16,7 +16,7 @@ const MAX_PROBLEM_CHARS = 400;
 
 const runs = (text: string, command: string, more: Partial<ActionItem> = {}): ActionItem => ({
   label: text,
-  act: () => vscode.commands.executeCommand(command),
+  onChosen: () => vscode.commands.executeCommand(command),
   ...more,
 });
 
@@ -35,8 +35,10 @@ function problemRows(): ActionItem[] {
   const { problem } = recording.state;
   if (!problem) return [];
   const detail = label(problem, MAX_PROBLEM_CHARS);
-  const act = (): unknown => vscode.window.showWarningMessage(detail, { modal: true });
-  return [{ label: `$(warning) ${vscode.l10n.t('This Terminal Is Not Recorded')}`, detail, act }];
+  const onChosen = (): unknown => vscode.window.showWarningMessage(detail, { modal: true });
+  return [
+    { label: `$(warning) ${vscode.l10n.t('This Terminal Is Not Recorded')}`, detail, onChosen },
+  ];
 }
 
 async function showMenu(services: Services, trail: TrailClient): Promise<void> {
@@ -46,7 +48,7 @@ async function showMenu(services: Services, trail: TrailClient): Promise<void> {
   const forgetting = last && {
     label: `$(trash) ${l10n.t('Forget the Last Command')}`,
     description: label(last.command),
-    act: () => forgetCommands(trail, [last]),
+    onChosen: () => forgetCommands(trail, [last]),
   };
   const { pick, choose } = createActionPick((error) => services.report(error));
   pick.title = 'Backtrail';

@@ -74,7 +74,9 @@ export class SearchEditors implements vscode.Disposable {
       { scheme: SCHEME },
       { provideDocumentLinks: ({ uri }) => this.links(uri) },
     ),
-    vscode.window.onDidChangeVisibleTextEditors((all) => all.forEach((each) => this.mark(each))),
+    vscode.window.onDidChangeVisibleTextEditors((all) =>
+      all.forEach((each) => this.highlightHits(each)),
+    ),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => {
       if (uri.scheme === SCHEME) this.pages.delete(uri.query);
     }),
@@ -94,7 +96,7 @@ export class SearchEditors implements vscode.Disposable {
       const editor = await vscode.window.showTextDocument(uri, options);
       editor.options = { lineNumbers: vscode.TextEditorLineNumbersStyle.Off };
       editor.revealRange(new vscode.Range(0, 0, 0, 0));
-      this.mark(editor);
+      this.highlightHits(editor);
     });
   }
 
@@ -116,7 +118,7 @@ export class SearchEditors implements vscode.Disposable {
     this.pages.set(uri.query, page);
     const editor = await vscode.window.showTextDocument(uri, { preview: false });
     editor.options = { lineNumbers: vscode.TextEditorLineNumbersStyle.Off };
-    this.mark(editor);
+    this.highlightHits(editor);
   }
 
   /** A link names its hit by number, so that no stored text is part of a command's address. */
@@ -153,7 +155,7 @@ export class SearchEditors implements vscode.Disposable {
     listeners?.dispose();
   }
 
-  private mark(editor: vscode.TextEditor): void {
+  private highlightHits(editor: vscode.TextEditor): void {
     const { scheme, query } = editor.document.uri;
     const page = scheme === SCHEME && this.pages.get(query);
     if (!page) return;

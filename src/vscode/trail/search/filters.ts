@@ -111,7 +111,7 @@ export class SearchFilters {
   get buttons(): ActionButton[] {
     const toggles = this.toggles.buttons.map((each) => ({
       ...each,
-      act: () => this.flip(this.toggles.keyOf(each)!),
+      onChosen: () => this.flip(this.toggles.keyOf(each)!),
     }));
     const filters = this.filters.map((filter) => {
       const next = (filter.chosen + 1) % filter.choices.length;

@@ -84,7 +84,7 @@ export class SearchPick {
     this.showFilters(leaving);
     pick.onDidTriggerButton((pressed) => {
       if (leaving.includes(pressed as ActionButton)) return choose(pressed as ActionButton);
-      (pressed as ActionButton).act();
+      (pressed as ActionButton).onChosen();
       this.showFilters(leaving);
       this.update();
     });
@@ -216,7 +216,7 @@ export class SearchPick {
         label: lineLabel(hit),
         description: joinFacts(vscode.l10n.t('clip'), moment(hit.at)),
         iconPath: new vscode.ThemeIcon('clippy'),
-        act: async () => copy(await this.parts.trail.quick.text(hit.id)),
+        onChosen: async () => copy(await this.parts.trail.quick.text(hit.id)),
         buttons: [
           button('go-to-file', vscode.l10n.t('Open Clip'), () =>
             this.parts.documents.openClip(hit),
@@ -229,7 +229,7 @@ export class SearchPick {
       label: lineLabel(hit),
       description: label(joinFacts(oneLine(command.command, SOURCE_CHARS), moment(hit.at))),
       iconPath: new vscode.ThemeIcon('output'),
-      act: () => this.parts.documents.openOutput(command, match),
+      onChosen: () => this.parts.documents.openOutput(command, match),
       buttons: [
         button('insert', vscode.l10n.t('Insert Its Command'), () => insertCommand(command)),
       ],

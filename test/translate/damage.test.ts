@@ -137,6 +137,30 @@ describe('translate: slips in a rule file', () => {
   });
 });
 
+describe('translate: extended attributes', () => {
+  it('keeps tags and the access list of a file that it replaces', async function () {
+    if (process.platform !== 'linux') this.skip();
+    const python = needs(this, 'python3');
+    const box = sandbox({ r: 'red\\_tan', 'a.txt': 'red' });
+    const onFile = (code) =>
+      run(python, ['-c', `import os, struct; f = 'a.txt'; ${code}`], { cwd: box.home });
+    const attributes = async () =>
+      (await onFile('print([(n, os.getxattr(f, n)) for n in sorted(os.listxattr(f))])')).stdout;
+    // The kernel's form of "user::rw-, user:4321:r--, group::---, mask::r--, other::---".
+    const accessList =
+      "struct.pack('<I' + 'HHi' * 5, 2, 1,6,-1, 2,4,4321, 4,0,-1, 16,4,-1, 32,0,-1)";
+    await onFile(
+      "os.setxattr(f, 'user.xdg.tags', b'draft\\0\\xff'); os.setxattr(f, 'user.empty', b''); " +
+        `os.setxattr(f, 'system.posix_acl_access', ${accessList})`,
+    );
+    const before = await attributes();
+    assert.match(before, /user\.empty.*user\.xdg\.tags/);
+    assert.equal((await box.cli(['translate', '--in-place', 'r', 'a.txt'])).status, 0);
+    assert.equal(readFileSync(join(box.home, 'a.txt'), 'utf8'), 'tan');
+    assert.equal(await attributes(), before);
+  });
+});
+
 describe('translate: choosing files', () => {
   it('leaves out with --gitignore what git does', async function () {
     needs(this, 'git');

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { replaceFile } from '../../base/atomic-file';
 import { errorCode } from '../../base/errors';
 import { EMPTY, grownBytes } from '../engine/grow';
+import { keepAttributes } from './attributes';
 
 /** Undefined where there is nothing to compare with: no file yet, or a device. */
 async function openOld(path: string): Promise<FileHandle | undefined> {
@@ -54,6 +55,7 @@ export async function writeDestination(
   await mkdir(dirname(path), { recursive: true });
   const write = async (file: FileHandle): Promise<void> => {
     for await (const piece of pieces) await file.writeFile(piece);
+    if (stamp) await keepAttributes(path, file);
   };
   await replaceFile(path, write, undefined, async () => {
     if ((await stampOf(path)) !== stamp)

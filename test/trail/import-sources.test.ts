@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { iterateClips } from '../../src/trail/clips/clips';
 import { BashSyntax } from '../../src/trail/import/bash-syntax';
 import { clipboardManagerIndex } from '../../src/trail/import/clipboard-manager';
+import { HistoryDatabase } from '../../src/trail/import/databases';
 import { importHistory } from '../../src/trail/import/import';
 import { WrongFile } from '../../src/trail/import/lines';
 import { findHistoryFiles } from '../../src/trail/import/usual-files';
@@ -204,6 +205,29 @@ describe('importing: databases and indexes', () => {
     assert.deepEqual([readFileSync(path), readdirSync(join(path, '..'))], [bytes, ['history.db']]);
     await piped.cli(['import', 'auto', '-'], { input: bytes });
     assert.deepEqual(facts(piped), facts(t));
+  });
+
+  it('throws for a damaged or cut database only to refuse it', () => {
+    const [whole, path] = [readFileSync(atuin()), join(tempDir(), 'history.db')];
+    // The rest of a page is empty.
+    const used = [...whole.keys()].filter((at) => whole[at] !== 0);
+    fc.assert(
+      fc.property(fc.constantFrom(...used), fc.nat(255), fc.boolean(), (at, byte, isCut) => {
+        const bytes = Buffer.from(whole);
+        bytes[at] = byte;
+        writeFileSync(path, isCut ? bytes.subarray(0, at) : bytes);
+        let history;
+        try {
+          history = new HistoryDatabase(path, []);
+          Array.from(history.entries());
+        } catch (error) {
+          assert.ok(error instanceof WrongFile, error);
+        } finally {
+          history?.close();
+        }
+      }),
+      { ...SEED, numRuns: 1000 },
+    );
   });
 
   it("reads nushell's database, and refuses any other", () => {

@@ -53,6 +53,7 @@ describe('translate: tables', () => {
     ['t', 'cat => dog\ncafé => thé'],
     ['t.json', '{"cat": "dog", "café": "thé"}'],
     ['t.json', '{"old": "new", "__proto__": " a "}', 'old>new __proto__> a '],
+    ['t.json', '{"a\\" 1": 1.50, "b": 12345678901234567890}', 'a" 1>1.50 b>12345678901234567890'],
     ['t.json', '[["from", "to"], ["cat", "dog"], ["café", "thé"]]'],
     ['t.json', '{"v": 1, "rules": [{"to": "dog", "from": "cat"}, {"from": "café", "to": "thé"}]}'],
     ['t.json', '[{"a": "cat", "b": "dog"}, {"a": "café", "b": "thé"}]'],
@@ -150,11 +151,46 @@ describe('translate: tables', () => {
       { ...SEED, numRuns: 500 },
     ));
 
+  const rulesOf = ({ from, to }) => from.map((text, n) => [text, to[n]]);
+
+  it('reads back any cells from JSON', () =>
+    fc.assert(
+      fc.property(pairs, (rows) => {
+        const records = rows.map(([from, to]) => ({ from, to }));
+        assert.deepEqual(rulesOf(parseTable(JSON.stringify(records), 't.json')), rows);
+      }),
+      { ...SEED, numRuns: 500 },
+    ));
+
+  it('reads back any cells between tabs, as a spreadsheet quotes them', () => {
+    const cell = fc.string({ unit: unit.filter((char) => char !== '\t'), minLength: 1 });
+    const quote = (text) => (/["\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+    fc.assert(
+      fc.property(fc.array(fc.tuple(cell, cell), { minLength: 1 }), (rows) => {
+        const lines = [['from', 'to'], ...rows].map((row) => row.map(quote).join('\t'));
+        assert.deepEqual(rulesOf(parseTable(lines.join('\r\n'), 't.tsv')), rows);
+      }),
+      { ...SEED, numRuns: 2000 },
+    );
+  });
+
+  it('reads back any words around arrows', () => {
+    const word = fc.string({ unit: fc.constantFrom(..."abé'$\\_😀"), minLength: 1 });
+    const rows = fc.array(fc.tuple(word, word), { minLength: 1 });
+    fc.assert(
+      fc.property(rows, fc.constantFrom('->', ' => ', '\t→\t'), (written, arrow) => {
+        const text = written.map((row) => row.join(arrow)).join('\n');
+        assert.deepEqual(rulesOf(parseTable(text, 't.txt')), written);
+      }),
+      { ...SEED, numRuns: 500 },
+    );
+  });
+
   it('gives problems or rules for any text, and never throws', () =>
     fc.assert(
       fc.property(
         fc.string({ unit, maxLength: 40 }),
-        fc.constantFrom('t.csv', 't.json', 't'),
+        fc.constantFrom('t.csv', 't.tsv', 't.json', 't'),
         (text, name) => {
           const file = parseTable(text, name);
           assert.ok(!file || (file.from.every(Boolean) && file.from.length === file.to.length));

@@ -18,7 +18,13 @@ function unwrap(value: unknown): unknown {
 
 /** Undefined for what is no text, which then counts as a missing cell. */
 const cellOf = (value: unknown): string | undefined =>
-  typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+  typeof value === 'string' ? value : undefined;
+
+/** For valid JSON. Read as numbers, 1.50 would become 1.5, and a long id would lose digits. */
+const withNumbersQuoted = (json: string): string =>
+  json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, number) =>
+    number ? `"${token}"` : token,
+  );
 
 function rowsOf(entries: unknown[][]): Row[] {
   return entries.map((values, index) => {
@@ -47,7 +53,8 @@ function tableOf(value: unknown): Table | undefined {
 export function readJson(text: string, problems: Problems): Table | undefined {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    JSON.parse(text);
+    value = JSON.parse(withNumbersQuoted(text));
   } catch (error) {
     const { message } = error as SyntaxError;
     const before = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? 0));

@@ -69,6 +69,11 @@ describe('masking by name', () => {
     '  existingSecret: "postgres-credentials"',
     'gcloud secrets versions access latest --secret=db-url',
     'API_KEY=your-api-key PASSWORD=<password> NEXT_PAGE_TOKEN={a40}',
+    '|  SecretAccessKey |  ⟦{b40}⟧  |',
+    'ansible-playbook site.yml -e "ansible_become_pass=⟦{l12}⟧" -e first_pass=quick',
+    'Token.objects.filter(access_token=previous_token).first().token',
+    'request.access_token = instance',
+    '<Input v-model="hook.apiKey" :required="true"></Input>',
     '  --password string   the password to log in with',
   ])
     it(JSON.stringify(text), () => check(text));

@@ -65,7 +65,7 @@ export const FORMS: Form[] = [
   {
     name: 'a setting',
     between:
-      /(?:\\?["'`]\]?)?(?: \d{1,2}|(?: ?: ?&?(?:str|[Ss]tring))(?= =))?[ \t]{0,40}(?::=|=>|[?]?=(?![=~])|:(?!:))[ \t]{0,40}/,
+      /(?:\\?["'`]\]?)?(?: \d{1,2}|(?: ?: ?&?(?:str|[Ss]tring))(?= =))?[ \t]{0,40}(?::=|=>|[?]?=(?![=~])|:(?!:|(?<=" :)[a-z-]{1,40}=))[ \t]{0,40}/,
     setting: 'setting',
     example: 'production:\n  password: ⟦hunter⟧\n  user: app',
     counterExample: '"confirmPassword": "Confirm your password", password: form.password',
@@ -112,9 +112,17 @@ export const FORMS: Form[] = [
     counterExample: 'error: option --password requires an argument\n  --token TOKEN   the token',
   },
   {
+    name: "a directive of Redis's or OpenLDAP's configuration",
+    before: /^\s*(?:requirepass|masterauth|bindpw|rootpw)$/,
+    between: /[ \t]{1,40}(?=\S{1,512}[ \t]{0,40}(?:[\r\n]|$))/,
+    setting: 'shell',
+    example: 'requirepass ⟦hunter⟧\nbindpw ⟦{a14}⟧',
+    counterExample: 'requirepass is not compatible with aclfile',
+  },
+  {
     name: 'two columns',
-    before: /(?:^|[|│] ?)[\w.-]+$/,
-    between: /(?:[ \t]{0,60}[|│] ?|[ \t]{2,60}|\t)(?=\S{1,512}[ \t]{0,200}(?:[|│\r\n]|$))/,
+    before: /(?:^|[|│] {0,8})[\w.-]+$/,
+    between: /(?:[ \t]{0,60}[|│] {0,8}|[ \t]{2,60}|\t)(?=\S{1,512}[ \t]{0,200}(?:[|│\r\n]|$))/,
     setting: 'setting',
     example: 'Key         Value\n---         -----\npassword    ⟦hunter⟧',
     counterExample: 'NAME          TYPE     DATA\ndb-password   Opaque   1',
@@ -137,6 +145,9 @@ const NAME_CHARACTER = Array.from({ length: 128 }, (_, code) =>
 );
 /** What a line may start with before a setting's name: indentation, a list's dash, a prefix of grep or diff. */
 const LINE_START = /^(?:\S+[:|] ?)?[\s#+>-]*(?:export |\S+ +\| +)?["']?$/;
+
+/** Only code writes these, so a bare word that one is given is a variable. */
+const OBJECT_FIELD = /^(?:self|this|req|request|settings)\./;
 
 /** In a URL, every & ends a value. */
 function upToFieldEnd(text: string, at: number): string {
@@ -168,6 +179,7 @@ function findAssigned(text: string, at: number, progress: Progress): Span[] {
     const scope = /[?&]$/.test(before) ? upToFieldEnd(text, valueStart) : text;
     const value = readValue(scope, valueStart);
     if (!value) return [];
+    if (!value.quote && OBJECT_FIELD.test(name) && /^[a-z_]+$/.test(value.text)) return [];
     const startsLine = LINE_START.test(before) || between[0].includes('\n') || isVariableName(name);
     return isSecretValue(kind, form.setting, value, startsLine) ? [wholeSpan(scope, value)] : [];
   }

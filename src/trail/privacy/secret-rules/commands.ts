@@ -24,6 +24,7 @@ const COMMANDS: Command[] = [
   ['ssh-keygen', /\s-[NP] /g, 'ssh-keygen -N ⟦hunter⟧', 'ssh-keygen -N "" -f id'],
   ['htpasswd,mosquitto_passwd', /^(?= (?:-\w+ )*-\w*b)(?: -C \d+| -\w+)+(?: \S+){1,2} (?=(?:"[^"]*"|'[^']*'|\S+)\s*(?:$|>))/g, 'htpasswd -b users me ⟦hunter⟧', 'htpasswd -c users me'],
   ['rabbitmqctl', /\s(?:add_user|change_password|authenticate_user) \S+ /g, 'rabbitmqctl add_user me ⟦hunter⟧', 'rabbitmqctl list_users'],
+  ['mc', /^ (?:alias set|config host add) \S+ https?:\S+ \w\S* /g, 'mc alias set s3 http://box:9000 me ⟦hunter⟧', 'mc alias set s3 http://box:9000 --api S3v4'],
   ['sqlplus,expdp,impdp,rman', /\s\w{1,64}\//g, 'sqlplus scott/⟦tiger⟧', 'sqlplus / as sysdba'],
   ['nmcli', /\s(?:password|wifi-sec\.psk) /g, 'nmcli dev wifi connect Home password ⟦hunter⟧', 'nmcli dev wifi show-password'],
   ['wpa_passphrase', /^ (?:"[^"]*"|\S+) (?=(?:"[^"]*"|\S+)\s*(?:$|>))/g, 'wpa_passphrase Home ⟦hunter⟧', 'wpa_passphrase reads it from its input'],

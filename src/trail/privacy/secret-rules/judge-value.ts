@@ -14,6 +14,8 @@ export type Setting = 'shell' | 'setting' | 'loose';
 const MENTIONS_SECRET = /pass|pwd|secret|token|key|auth|cred/i;
 const CALL_OR_INDEX =
   /^[&*!@$]*[A-Za-z_][\w$]*(?:(?:[?!]?\.|::|->|\\)[\w$]*)*!?[([<{]|^[([{!&*=>:|~+-]/;
+/** As in `filter(token=old_token).first()`. */
+const LAST_ARGUMENT = /^[a-z_.]+\)+\.[a-z_]{3,}\(/;
 const MEMBER = /^[@$]?[A-Za-z_][\w$]*(?:(?:[?!]?\.|::|->)[A-Za-z_$][\w$]*)+[!?]?$/;
 const OBJECTS =
   /^(?:this|self|process|os|env|var|local|module|data|config|settings|opt\w*|args|params|props|req\w*|form|user|[a-z])\W/i;
@@ -31,6 +33,7 @@ function isExpression(value: Value): boolean {
   const { text } = value;
   // Code does not leave a bracket open in mid-word at the end of a line.
   if (/[([{<][^)\]}>]*\w$/.test(text) && value.rest === '') return false;
+  if (LAST_ARGUMENT.test(text)) return true;
   const code = CALL_OR_INDEX.exec(text)?.[0] ?? MEMBER.exec(text)?.[0];
   if (code === undefined) return false;
   // Generated passwords have brackets and dots too, but no words between them.

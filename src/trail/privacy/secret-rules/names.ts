@@ -11,12 +11,16 @@ export type NameKind = 'password' | 'credential' | 'vague' | 'bareKey';
 
 /** Each secret's name holds one of these. */
 export const NAME_WORDS = [
-  ...wordSet('pass pwd _pw -pw secret token key auth cred salt pepper psk _pat cookie'),
+  ...wordSet(
+    'pass pwd _pw -pw bindpw rootpw secret token key auth cred salt pepper psk _pat cookie',
+  ),
 ];
 
 const PASSWORD =
   /(?:pass(?:word|wd|phrase|code)|^(?:ssh|store|key|require|db|bind)pass|^(?:root|bind)pw|^psk|^pwd|^masterauth)$/;
 const SHORT_PASSWORD = wordSet('pass pw');
+/** Before `pass` or `pw`, these make it a password, in any letter case. */
+const PASSWORD_OWNERS = wordSet('db become ssh sudo smtp mail ldap mysql redis admin root');
 const CREDENTIAL = /(?:secret|(?:api|access|secret|private|app|auth)key|(?:api|auth|access)token)$/;
 const VAGUE = /(?:token|^(?:auth|creds?|credentials?|salt|pepper|pat|cookie|secrets))$/;
 
@@ -48,7 +52,7 @@ function kindOf(
 ): NameKind | undefined {
   if (PASSWORD.test(word)) return 'password';
   if (SHORT_PASSWORD.has(word))
-    return before && (isVariable || before === 'db') ? 'password' : 'vague';
+    return before && (isVariable || PASSWORD_OWNERS.has(before)) ? 'password' : 'vague';
   if (CREDENTIAL.test(word)) return 'credential';
   if ((word === 'key' || word === 'token') && CREDENTIAL_KINDS.has(before ?? ''))
     return 'credential';

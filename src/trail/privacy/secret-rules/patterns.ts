@@ -135,6 +135,20 @@ const PATTERNS: Pattern[] = [
     counterExample: "CREATE USER app WITH PASSWORD '$DB_PASSWORD';",
   },
   {
+    name: "MySQL's SET PASSWORD",
+    words: ['set password '],
+    pattern: /set password (?:for \S{1,128} )?= ?'([^'\n]{1,512})'/i,
+    example: "SET PASSWORD FOR 'app'@'%' = '⟦hunter⟧';",
+    counterExample: "SET PASSWORD FOR 'app'@'%' = '<password>';",
+  },
+  {
+    name: 'a password piped into a secure string',
+    words: ['| ConvertTo-SecureString'],
+    pattern: /(?<=(?:"([^"\n]{1,256})"|'([^'\n]{1,256})') ?)\|/,
+    example: '"⟦hunter⟧" | ConvertTo-SecureString -AsPlainText',
+    counterExample: 'Get-Content saved.txt | ConvertTo-SecureString',
+  },
+  {
     name: "a password in Oracle's SQL",
     words: ['identified by '],
     pattern:

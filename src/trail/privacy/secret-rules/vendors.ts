@@ -109,9 +109,11 @@ function vendorRule([name, prefixes, body, example, harmless]: Vendor): Rule {
   return {
     name,
     words,
-    find(text, at) {
+    find(text, at, progress) {
       const found = match(text, at);
-      return found && !isMadeUp(found[1]) ? [[at, at + found[0].length]] : [];
+      if (!found) return [];
+      progress.readTo = at + found[0].length;
+      return isMadeUp(found[1]) ? [] : [[at, progress.readTo]];
     },
     example: `⟦${words[0]}${example}⟧`,
     counterExample: words[0] + harmless,

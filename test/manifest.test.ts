@@ -19,7 +19,13 @@ const pages = ['README.md', 'CHANGELOG.md', ...globSync('{docs,examples}/*.md', 
 describe('the manifest', () => {
   it('has the defaults that the code has', () => {
     const sections = {
-      console: { ...CONSOLE_DEFAULTS, recordOtherTerminals: false },
+      console: {
+        ...CONSOLE_DEFAULTS,
+        ctrlR: false,
+        recordTasks: false,
+        recordOtherTerminals: false,
+      },
+      agents: { enabled: false },
       clips: CLIPS_DEFAULTS,
       trail: TRAIL_DEFAULTS,
     };

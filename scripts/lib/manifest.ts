@@ -66,12 +66,25 @@ function numberSettings(sections: Section[]): void {
     Object.values(properties).forEach((setting, order) => Object.assign(setting, { order }));
 }
 
+/** Moves the few settings that matter most into a section of their own, where the editor opens. */
+function liftMainSettings(sections: Section[], names: string[]): void {
+  const main: Section = { title: 'Main Settings', order: 0, properties: {} };
+  for (const name of names) {
+    const home = sections.find(({ properties }) => name in properties);
+    if (!home) throw new Error(`No file in manifest/ declares the main setting ${name}.`);
+    main.properties[name] = home.properties[name];
+    delete home.properties[name];
+  }
+  sections.unshift(main);
+}
+
 /** The generated files, by their path in the project. */
 export function generateManifest(): Record<string, string> {
-  const { texts, ...parts } = readdirSync(join(ROOT, 'manifest'))
+  const { texts, mainSettings, ...parts } = readdirSync(join(ROOT, 'manifest'))
     .sort()
     .reduce<Json>((all, file) => merge(all, read(`manifest/${file}`)), {}) as JsonObject;
   const sections = parts.configuration as unknown as Section[];
+  liftMainSettings(sections, mainSettings as string[]);
   numberSettings(sections);
   const nls = { ...(texts as JsonObject) };
   const contributes = extractText(parts, '', false, nls);

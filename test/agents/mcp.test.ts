@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, realpathSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { insertClip } from '../../src/trail/clips/clips';
-import { addOutput } from '../../src/trail/commands/output';
+import { OutputBatch } from '../../src/trail/commands/output';
 import { MASK } from '../../src/trail/privacy/secrets';
 import { openStore } from '../../src/trail/store/store';
 import { CLI, run, sandbox } from '../support/sandbox';
@@ -49,7 +49,9 @@ describe('backtrail mcp', () => {
     ids.other = ran('echo quokka', 'quokka\n', { cwd: `${project}-other` });
     ids.vault = ran('cat quokka', 'quokka\n', { cwd: join(project, 'vault') });
     ids.old = ran('env', '');
-    addOutput(store, ids.old, at, `stored before the rule: ${TOKEN}\n`);
+    const outputs = new OutputBatch(store);
+    outputs.add(ids.old, at, { text: `stored before the rule: ${TOKEN}\n`, changes: [] });
+    outputs.flush();
     ids.clip = insertClip(store, {
       unit: 0,
       type: 'FTXT',

@@ -131,7 +131,7 @@ describe("the trail's command line", () => {
       const terminal = spawn(
         'sh',
         ['-c', '"$@"; echo done; read x', 'sh', process.execPath, CLI, ...args],
-        { env: t.env },
+        { env: { ...t.env, NO_COLOR: '1' } },
       );
       let shown = '';
       await new Promise((resolve) =>

@@ -12,28 +12,37 @@ import { joinRich, plainText, type RichLine, richLines, type RichText } from '..
 import { CHUNKS_PER_WRITE, insertChunks } from '../output/rows';
 import type { Store } from '../store/store';
 
-/** Stores a whole output that has been masked. `at` is when the command ended. */
-export function addOutput(
-  store: Store,
-  commandId: number,
-  at: number,
-  output: string | RichText,
-): void {
-  let position: Position = { line: 0, col: 0 };
-  const batch: Chunk[] = [];
-  const writeBatch = (): void => {
-    store.write(() => {
-      // The command may have been forgotten in the meantime.
-      if (!store.get('SELECT 1 FROM commands WHERE id = ?', commandId)) return;
-      insertChunks(store, commandId, at, batch);
-    });
-    batch.length = 0;
-  };
-  for (const part of splitIntoChunks(typeof output === 'string' ? plainText(output) : output)) {
-    if (batch.push(packChunk(part, position)) === CHUNKS_PER_WRITE) writeBatch();
-    position = positionAfter(position, part.text);
+/** Stores whole outputs that have been masked, several to a transaction. */
+export class OutputBatch {
+  private waiting: { commandId: number; at: number; chunks: Chunk[] }[] = [];
+  private chunks = 0;
+
+  constructor(private readonly store: Store) {}
+
+  /** `at` is when the command ended. */
+  add(commandId: number, at: number, output: RichText): void {
+    let position: Position = { line: 0, col: 0 };
+    for (const part of splitIntoChunks(output)) {
+      if (this.waiting.at(-1)?.commandId !== commandId)
+        this.waiting.push({ commandId, at, chunks: [] });
+      this.waiting.at(-1)!.chunks.push(packChunk(part, position));
+      if (++this.chunks === CHUNKS_PER_WRITE) this.flush();
+      position = positionAfter(position, part.text);
+    }
   }
-  if (batch.length > 0) writeBatch();
+
+  flush(): void {
+    const { store, waiting } = this;
+    if (waiting.length === 0) return;
+    store.write(() => {
+      for (const { commandId, at, chunks } of waiting) {
+        // The command may have been forgotten in the meantime.
+        if (store.get('SELECT 1 FROM commands WHERE id = ?', commandId))
+          insertChunks(store, commandId, at, chunks);
+      }
+    });
+    [this.waiting, this.chunks] = [[], 0];
+  }
 }
 
 /** Where the middle of a capped output was left out. */

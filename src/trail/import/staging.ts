@@ -1,6 +1,6 @@
 // Commands on their way in wait in a scratch database, which SQLite keeps in an unnamed temporary
 // file. There they are sorted by time and compared with the store, in bounded memory.
-import { addOutput, readOutput } from '../commands/output';
+import { OutputBatch, readOutput } from '../commands/output';
 import { type CommandRow, insertCommands } from '../commands/record';
 import type { RichText } from '../output/rich-text';
 import { removeOutputs } from '../output/rows';
@@ -58,6 +58,7 @@ export class Staging {
   *moveTo(store: Store): Generator<{ added: number; known: number }> {
     if (this.count === 0) return;
     const twins = new Twins(this.db, store, this.span, this.precision);
+    const lastKnownId = store.read(() => store.counter('id'));
     const own = this.db.prepare('INSERT INTO owners SELECT seq, ? FROM outputs WHERE seq = ?');
     for (const batch of this.batches()) {
       const known = batch.map((row) => twins.take(row));
@@ -71,16 +72,18 @@ export class Staging {
       'SELECT seq, id, ended_at FROM outputs JOIN owners USING (seq) ORDER BY ended_at, seq',
     );
     const read = this.db.prepare('SELECT text, changes FROM outputs WHERE seq = ?');
+    const outputs = new OutputBatch(store);
     for (const { seq, id, ended_at } of order.iterate() as Iterable<Record<string, number>>) {
       const row = read.get(seq) as { text: Uint8Array; changes: string };
       const text = Buffer.from(row.text).toString();
       // A known command may lack its output, or the end of it, after an import that was cut off.
-      const stored = readOutput(store, id);
+      const stored = id > lastKnownId ? '' : readOutput(store, id);
       if (stored.length >= text.length || !text.startsWith(stored)) continue;
       if (stored) removeOutputs(store, [id]);
-      addOutput(store, id, ended_at, { text, changes: JSON.parse(row.changes) as number[] });
+      outputs.add(id, ended_at, { text, changes: JSON.parse(row.changes) as number[] });
       yield { added: 0, known: 0 };
     }
+    outputs.flush();
   }
 
   close(): void {

@@ -11,6 +11,8 @@ const MAX_WORD_CHARS = 128 * 1024;
 /** Fewer bytes of changes than this gain nothing from deflate. */
 const MIN_PACKED_BYTES = 48;
 const [RAW, PACKED] = [0, 1];
+/** Room enough for a chunk. Setting up the default tables takes a quarter of the time of packing. */
+const SMALL_TABLES = { windowBits: 14, memLevel: 6 };
 
 /** A place in an output: how many line ends come before it, and how many characters of its line. */
 export interface Position {
@@ -62,7 +64,7 @@ function packChanges(changes: number[]): Uint8Array | null {
   }
   const raw = bytes.subarray(0, end);
   const isPacked = end >= MIN_PACKED_BYTES;
-  const body = isPacked ? deflateRawSync(raw, { chunkSize: 1024 }) : raw;
+  const body = isPacked ? deflateRawSync(raw, { ...SMALL_TABLES, chunkSize: 1024 }) : raw;
   return Buffer.concat([Uint8Array.of(isPacked ? PACKED : RAW), body]);
 }
 
@@ -85,7 +87,7 @@ export const packChunk = ({ text, changes }: RichText, { line, col }: Position):
   line,
   col,
   // By default each result would hold on to 16 KB.
-  data: deflateRawSync(text, { chunkSize: 4096 }),
+  data: deflateRawSync(text, { ...SMALL_TABLES, chunkSize: 4096 }),
   changes: packChanges(changes),
 });
 

@@ -26,7 +26,7 @@ export function indexBacklog(store: Store, limit: number): { chunks: number; byt
   for (const range of uncoveredRanges(readSegments(store))) {
     const { chunks, bytes } = store.get<typeof backlog>(
       `SELECT count(*) AS chunks, total(size) AS bytes
-       FROM (SELECT length(data) AS size FROM chunks WHERE id BETWEEN ? AND ? LIMIT ?)`,
+       FROM (SELECT length(data) AS size FROM chunks WHERE id BETWEEN ? AND ? LIMIT CAST(? AS INTEGER))`,
       ...range,
       limit - backlog.chunks,
     )!;

@@ -11,7 +11,7 @@ import type { Store } from '../store/store';
 import { bestLine, type Line } from './best-line';
 import { OutputPostings } from './output-postings';
 import type { Candidate, Hit, ParsedQuery } from './query';
-import { holdsTerm, type Term } from './terms';
+import { holdsTerm } from './terms';
 
 /** A line that has all the terms is looked for in this many chunks; after that any line will do. */
 const PROMISING_CHUNKS = 2;
@@ -26,13 +26,9 @@ function findLine(
   chunkIds: number[],
   postings: OutputPostings[],
 ): (Line & { chunk: StoredChunk }) | undefined {
-  const chunks = chunkIds.map((id) => ({ id, terms: [] as Term[] }));
-  for (const list of postings) {
-    const likely = chunks.filter(({ id }) => list.has(id));
-    if (likely.length === 0) return undefined;
-    for (const chunk of likely) chunk.terms.push(list.term);
-  }
-  chunks.sort((a, b) => b.terms.length - a.terms.length);
+  const chunks = chunkIds
+    .map((id) => ({ id, terms: postings.filter((list) => list.has(id)).map(({ term }) => term) }))
+    .sort((a, b) => b.terms.length - a.terms.length);
 
   const terms = postings.map(({ term }) => term);
   const sought = terms.map(({ folded }) => folded);
@@ -83,6 +79,7 @@ function check(
   postings: OutputPostings[],
   query: ParsedQuery,
 ): Hit | undefined {
+  if (!postings.every((list) => risingChunkIds.some((chunk) => list.has(chunk)))) return undefined;
   let command: Command | undefined;
   if (risingChunkIds.length > 1 || hasFilters(query)) {
     command = readCommand(store, id);

@@ -42,10 +42,9 @@ export class OutputPostings {
       }
       const lowest = Math.max(first, (segment?.last_id ?? 0) + 1);
       const unindexed = this.store.all<{ id: number }>(
-        'SELECT id FROM chunks WHERE id BETWEEN ? AND ? ORDER BY id DESC LIMIT ?',
+        `SELECT id FROM chunks WHERE id BETWEEN ? AND ? ORDER BY id DESC LIMIT ${PAGE_IDS}`,
         lowest,
         next,
-        PAGE_IDS,
       );
       ids = ids.concat(unindexed.map(({ id }) => id));
       next = (unindexed[PAGE_IDS - 1]?.id ?? lowest) - 1;
@@ -60,7 +59,13 @@ export class OutputPostings {
 
   /** The last segment that starts at or before `id`. */
   private segmentFrom(id: number): Segment | undefined {
-    return this.segments.findLast(({ first_id }) => first_id <= id);
+    let [low, high] = [0, this.segments.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.segments[middle].first_id <= id) low = middle + 1;
+      else high = middle;
+    }
+    return low > 0 ? this.segments[low - 1] : undefined;
   }
 
   private idsIn(segment: Segment): Set<number> {

@@ -40,7 +40,7 @@ export function matchingIds(
     `SELECT json_group_array(rowid) AS ids FROM (
        SELECT rowid FROM ${kind}_index
        WHERE ${kind}_index MATCH ? AND rowid BETWEEN CAST(? AS INTEGER) AND CAST(? AS INTEGER)
-       ORDER BY rowid DESC LIMIT ?)`,
+       ORDER BY rowid DESC LIMIT CAST(? AS INTEGER))`,
     match,
     first,
     last,

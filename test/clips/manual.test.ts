@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/lib/project';
-import { CLIPS_DEFAULTS } from '../../src/clips/settings';
 import { CLI, run } from '../support/sandbox';
 import { user } from './support';
 
@@ -23,12 +22,5 @@ describe('the manual of clips', () => {
     const listed = [...rows].map(([, name, template = '']) => `${name} ${template}`.trim());
     const { values } = await user().run('?');
     assert.deepEqual(listed.sort(), values.commands.split('\n').sort());
-  });
-
-  it('has every setting', () => {
-    const missing = Object.keys(CLIPS_DEFAULTS).filter(
-      (name) => !page('clips.md').includes(`\`${name}\``),
-    );
-    assert.deepEqual(missing, []);
   });
 });

@@ -253,6 +253,8 @@ export class Workbench {
 
   /** Clicks the first row of the open quick pick that holds `text`. */
   async pick(text) {
+    // A pointer that rests on one row raises a tooltip, which covers the next.
+    await this.page.mouse.move(0, 0);
     await this.picks().filter({ hasText: text }).first().locator('.label-name').first().click();
   }
 

@@ -39,7 +39,7 @@ export function driveClips(code) {
         await notice.first().waitFor({ timeout: 5000 });
         return true;
       }, `the notification "${text}"`);
-      await use(notice);
+      await use(notice.first());
       await code.command('Notifications: Clear All Notifications');
     },
     async press(...keys) {

@@ -91,6 +91,7 @@ describe('Search in VS Code', () => {
     await shows(/all good in 12 ms/, '.monaco-diff-editor .editor.original');
     await code.page.getByRole('button', { name: 'Ignore Times' }).click();
     await shows(/after ‹duration›/, '.monaco-diff-editor .editor.modified');
+    await code.screenshot('search-compare');
     await code.page.getByRole('button', { name: 'Addresses Too' }).click();
     await shows(/after 47 ms/, '.monaco-diff-editor .editor.modified');
   });

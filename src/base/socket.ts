@@ -1,11 +1,12 @@
 // One request and one reply a connection, each a line of JSON, over a Unix socket or named pipe.
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
+import { dirname, join } from 'node:path';
 import { describeError, errorCode, UsageError } from './errors';
-import { comparablePath } from './letter-case';
 import { PRIVATE_FILE } from './paths';
+import { renameFileSync } from './rename';
 import { isWindows } from './system';
-import { tag } from './tag';
 
 /** Room for the largest clip or buffer as JSON, and a bound on what a peer can make us hold. */
 export const MAX_MESSAGE_BYTES = 128 * 1024 * 1024;
@@ -50,18 +51,28 @@ async function answer(socket: Socket, handle: RequestHandler): Promise<void> {
   socket.end(JSON.stringify(reply) + '\n');
 }
 
-/** A named pipe is no file, so on Windows an empty file at `path` stands for one. */
+/** On Windows the file at `path` names a pipe. Pipes are in no private folder, so the name is random. */
 export const socketAddress = (path: string): string =>
-  isWindows ? `\\\\.\\pipe\\backtrail-${tag(comparablePath(path))}` : path;
+  isWindows ? readFileSync(path, 'utf8') : path;
+
+function removeIfOurs(path: string, address: string): void {
+  try {
+    if (socketAddress(path) === address) rmSync(path);
+  } catch {
+    // It has gone with its folder.
+  }
+}
 
 /** Listens at `path`, which belongs in `runtimeFolder()`. Closing the server removes the socket. */
 export async function listenAt(path: string, server: Server): Promise<Server> {
-  await new Promise<void>((resolve, reject) =>
-    server.on('error', reject).listen(socketAddress(path), resolve),
-  );
+  const address = isWindows ? `\\\\.\\pipe\\backtrail-${randomUUID()}` : path;
+  await new Promise<void>((resolve, reject) => server.on('error', reject).listen(address, resolve));
   if (isWindows) {
-    writeFileSync(path, '');
-    server.on('close', () => rmSync(path, { force: true }));
+    // Whoever finds the file finds the whole name in it.
+    const temporary = join(dirname(path), `${randomUUID()}.tmp`);
+    writeFileSync(temporary, address);
+    renameFileSync(temporary, path);
+    server.on('close', () => removeIfOurs(path, address));
   } else chmodSync(path, PRIVATE_FILE);
   return server;
 }

@@ -16,6 +16,11 @@ process.stdout.on('error', (error) => {
   process.exit(1);
 });
 
+// From PowerShell's hooks. On a command line, cmd and PowerShell 5.1 would each read them again.
+const { BACKTRAIL_WORDS: words } = process.env;
+if (words) process.argv.push(...Buffer.from(words, 'base64').toString().split('\0'));
+delete process.env.BACKTRAIL_WORDS;
+
 const program = new Command('backtrail')
   .description('Keeps what passes through your terminal and clipboard, and converts text by rules.')
   .version(version)

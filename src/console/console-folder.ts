@@ -3,13 +3,10 @@ import { existsSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:
 import { dirname, join } from 'node:path';
 import { makePrivateFolder, PRIVATE_FOLDER, runtimeFolder } from '../base/paths';
 import { isAlive } from '../base/process';
-import { ownCommand } from './own-command';
-import { posixCommand } from './shells/posix';
+import { commandScripts } from './command-scripts';
 
 /** Names the console's folder to everything that runs in it. */
 export const CONSOLE_VARIABLE = 'BACKTRAIL_CONSOLE';
-
-const COMMANDS = ['backtrail', 'push', 'queue', 'dropbuf', 'cb', 'recorder', 'pipe'];
 
 export const socketPath = (folder: string): string => join(folder, 'socket');
 export const binFolder = (folder: string): string => join(folder, 'bin');
@@ -25,15 +22,13 @@ export function consoleFolders(): { folder: string; pid: number }[] {
 /** Writes the commands that are missing. A cleaner of the temporary folder removes them after some days. */
 export function writeCommands(folder: string): void {
   const bin = binFolder(folder);
-  const missing = COMMANDS.filter((name) => !existsSync(join(bin, name)));
+  const missing = commandScripts().filter(([name]) => !existsSync(join(bin, name)));
   if (missing.length === 0) return;
   // This checks again that the parent is private.
   runtimeFolder();
   makePrivateFolder(bin);
-  for (const name of missing) {
-    const command = posixCommand(ownCommand(), name === 'backtrail' ? [] : [name]);
-    writeFileSync(join(bin, name), `#!/bin/sh\nexec ${command} "$@"\n`, { mode: PRIVATE_FOLDER });
-  }
+  for (const [name, text] of missing)
+    writeFileSync(join(bin, name), text, { mode: PRIVATE_FOLDER });
 }
 
 export function makeConsoleFolder(): string {

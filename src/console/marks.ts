@@ -1,5 +1,7 @@
 // The hooks in media/hooks write `OSC 633 ; KIND [; VALUE] ; NONCE BEL`, VS Code's shell-integration
 // marks. Only the shell knows the nonce, so what a program prints is never taken for a mark.
+import { resolve } from 'node:path';
+import { isWindows } from '../base/system';
 
 /** How sure the shell is of the command about to run. bash knows only its newest history entry. */
 export type Certainty =
@@ -62,12 +64,18 @@ const unescape = (text: string): string =>
     hex ? String.fromCharCode(parseInt(hex, 16)) : '\\',
   );
 
+/** Git Bash calls C:\Users /c/Users. */
+const nativePath = (path: string): string =>
+  isWindows && /^\/[a-z](\/|$)/i.test(path)
+    ? resolve(`${path[1].toUpperCase()}:/${path.slice(3)}`)
+    : path;
+
 function parseMark(body: string): Mark | undefined {
   const name = /^(?:P;\w+=|.;?)/.exec(body)?.[0] ?? '';
   const value = body.slice(name.length);
   const certainty = COMMAND_MARKS.get(name);
   if (certainty) return { kind: 'command', text: unescape(value), certainty };
-  if (name === 'P;Cwd=') return { kind: 'cwd', path: unescape(value) };
+  if (name === 'P;Cwd=') return { kind: 'cwd', path: nativePath(unescape(value)) };
   if (name === 'P;BacktrailShell=') return { kind: 'shell', pid: Number(value) };
   if (name === 'P;BacktrailProblem=') return { kind: 'problem', text: unescape(value) };
   if (name === READY)

@@ -2,6 +2,8 @@
 # trace of `set -x`, and gives the terminal as descriptor 3.
 
 __bt_bin=$BACKTRAIL_CONSOLE/bin __bt_loaded=1
+# In Git Bash, the colon of C:\ would split PATH.
+[[ $__bt_bin != ?:* ]] || __bt_bin=$(cygpath -u "$__bt_bin")
 [[ ${BACKTRAIL_SKIP-} != exec ]] || builtin unalias exec backtrail
 
 # The user's aliases must not change how our functions are read.

@@ -13,6 +13,6 @@ export const callingShell = (): Shell | undefined => shellNamed(process.env.BACK
 export async function answerHook(code: string, listing = ''): Promise<void> {
   const encoded = callingShell()?.encodeAnswer?.(code, listing);
   if (encoded !== undefined) return print(encoded);
-  writeFileSync(CODE_DESCRIPTOR, code);
+  writeFileSync(process.env.BACKTRAIL_CODE_FILE ?? CODE_DESCRIPTOR, code);
   await printText(listing);
 }

@@ -6,6 +6,8 @@ import { findProgram } from '../../base/find-program';
 import { isWindows } from '../../base/system';
 import { ownConsole } from '../../console/client';
 import { CONSOLE_VARIABLE } from '../../console/console-folder';
+import { ID_VARIABLE } from '../../console/detached/identity';
+import { runDetached } from '../../console/detached/run-detached';
 import { ownCommand, userEnvironment } from '../../console/own-command';
 import type { Invitation } from '../../console/protocol';
 import { endLike, exitOf } from '../../console/relay/end-like';
@@ -57,6 +59,8 @@ async function continueInConsole(words: string[], { nonce, setup }: Invitation):
 }
 
 export async function shell(words: string[]): Promise<never> {
+  const detachedId = process.env[ID_VARIABLE];
+  if (detachedId) return runDetached(detachedId, words);
   const invitation = await askToJoin(shellOfProgram(words[0] ?? process.env.SHELL ?? '')?.name);
   if (invitation?.isStarting) return continueInConsole(words, invitation);
   return runConsole((settings) => chooseProgram(words, settings));

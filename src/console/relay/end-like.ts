@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
+import { isWindows } from '../../base/system';
 
 export interface Exit {
   code: number;
@@ -22,7 +23,7 @@ const SAFE_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGKILL', 'SIGTERM', 'SIGUSR2', 'SIGA
 /** Ends this process as the program ended. */
 export function endLike(exit: Exit): never {
   const name = SAFE_SIGNALS.find((each) => constants.signals[each] === exit.signal);
-  if (name) {
+  if (name && !isWindows) {
     process.removeAllListeners(name);
     process.kill(process.pid, name);
   }

@@ -1,7 +1,7 @@
 // Which process has a terminal's keyboard.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { isLinux } from '../../base/system';
+import { isLinux, isWindows } from '../../base/system';
 
 export interface ProcessFacts {
   words: string[];
@@ -33,6 +33,7 @@ function ifAlive<T>(read: () => T): T | undefined {
 
 export const processFacts = (pid: number): ProcessFacts | undefined =>
   ifAlive(() => {
+    if (isWindows) return undefined;
     if (!isLinux) {
       const image = ps('args', pid);
       return { words: image.split(' '), image };

@@ -1,23 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { errorCode } from '../../base/errors';
-
-export interface TerminalListener {
-  input(bytes: Buffer): void;
-  inputEnded(): void;
-  resized(): void;
-  closed(): void;
-}
+import type { Size, Terminal, TerminalListener } from './ends';
 
 const STDOUT = 1;
 const nap = new Int32Array(new SharedArrayBuffer(4));
 
 /** The terminal that the relay itself runs in. */
-export class OuterTerminal {
+export class OuterTerminal implements Terminal {
   private listener?: TerminalListener;
   private writable = true;
 
-  get size(): { columns: number; rows: number } {
+  get size(): Size {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
   }
 
@@ -59,6 +53,10 @@ export class OuterTerminal {
         else setImmediate(() => this.listener?.closed());
       }
     }
+  }
+
+  finish(): void {
+    this.restore();
   }
 
   /** Puts back the modes that `attach` found, output processing included. */

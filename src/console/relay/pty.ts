@@ -8,6 +8,7 @@ import { errorCode } from '../../base/errors';
 import { isMac } from '../../base/system';
 import type { Program } from '../shells/launch';
 import type { Start } from '../shells/shell';
+import type { ConsolePty, PtyListener, Size, StartPty } from './ends';
 
 export interface NativePty {
   fork(
@@ -31,15 +32,6 @@ export interface NativePty {
   resize(fd: number, columns: number, rows: number, width: number, height: number): void;
 }
 
-export interface PtyListener {
-  /** The bytes are valid only during the call. */
-  output(bytes: Buffer): void;
-  /** Comes after the last output. `signal` is 0 unless one ended the program. */
-  exit(code: number, signal: number): void;
-  /** Says whether so much input is waiting that no more should be read. */
-  inputFull(full: boolean): void;
-}
-
 /** Keys wait while this much is written to a slow terminal. */
 const READ_BYTES = 16 * 1024;
 /** After a shorter read, such as a key's echo, a look for more would mostly find nothing. */
@@ -53,8 +45,13 @@ export async function loadPty(): Promise<NativePty> {
   return ((await import('node-pty')) as unknown as { native: NativePty }).native;
 }
 
+export async function loadUnixPty(): Promise<StartPty> {
+  const native = await loadPty();
+  return (launch, size, listener) => new Pty(native, launch, size, listener);
+}
+
 /** A program in a pty of its own. */
-export class Pty {
+export class Pty implements ConsolePty {
   readonly pid: number;
   readonly path: string;
   /** Our own handle on the program's side. It keeps the last output from being lost to a hang-up. */
@@ -70,7 +67,7 @@ export class Pty {
   constructor(
     private readonly native: NativePty,
     { file, args, env }: Program & Start,
-    { columns, rows }: { columns: number; rows: number },
+    { columns, rows }: Size,
     private readonly listener: PtyListener,
   ) {
     const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
@@ -110,7 +107,6 @@ export class Pty {
     return isMac ? this.native.process(this.master) : this.native.process(this.master, this.path);
   }
 
-  /** Output waits while any reason holds it. */
   hold(reason: string, hold: boolean): void {
     if (hold) this.holds.add(reason);
     else this.holds.delete(reason);

@@ -1,4 +1,5 @@
 import { visible } from '../../base/format';
+import { isWindows } from '../../base/system';
 import { DisplayMode } from '../buffer/display-mode';
 import { type Mark, MarkScanner } from '../marks';
 import type { ConsoleStatus, FileStatus } from '../protocol';
@@ -9,8 +10,7 @@ import { type Activity, ReaderWatch } from '../stack/reader-watch';
 import { Stack } from '../stack/stack';
 import { Changes } from './changes';
 import type { Exit } from './end-like';
-import { OuterTerminal } from './outer-terminal';
-import { type NativePty, Pty } from './pty';
+import type { ConsolePty, StartPty, Terminal } from './ends';
 import { ScreenFeed } from './screen-feed';
 import { ShellWatch } from './shell-watch';
 
@@ -24,6 +24,8 @@ const END_OF_FILE_EVERY_MS = 200;
 
 /** Terminals look at their own process to tell the folder, for a split or a new tab. */
 function follow(folder: string): void {
+  // Windows would not let that folder be removed.
+  if (isWindows) return;
   try {
     process.chdir(folder);
   } catch {
@@ -33,7 +35,6 @@ function follow(folder: string): void {
 
 /** Passes bytes between the terminal and the program, and shows them to those who record. */
 export class Relay {
-  readonly terminal = new OuterTerminal();
   readonly activity: Activity = {
     atPrompt: false,
     outputAt: 0,
@@ -42,7 +43,7 @@ export class Relay {
   readonly statusChanges = new Changes();
   readonly outputChanges = new Changes();
   readonly ended: Promise<Ending>;
-  readonly pty: Pty;
+  readonly pty: ConsolePty;
   readonly screen: ScreenFeed;
   readonly stack: Stack;
   readonly shells: ShellWatch;
@@ -58,7 +59,8 @@ export class Relay {
   private display?: DisplayMode;
 
   constructor(
-    native: NativePty,
+    readonly terminal: Terminal,
+    startPty: StartPty,
     launch: Launch,
     settings: ConsoleSettings,
     /** Called before a line reaches the shell. */
@@ -66,10 +68,10 @@ export class Relay {
   ) {
     let end: (ending: Ending) => void;
     this.ended = new Promise((resolve) => (end = resolve));
-    this.pty = new Pty(native, launch, this.terminal.size, {
+    this.pty = startPty(launch, this.terminal.size, {
       output: (bytes) => this.echo.write(bytes),
       exit: (code, signal) => end({ code, signal }),
-      inputFull: (full) => this.terminal.holdInput(full),
+      inputFull: (full) => this.terminal.holdInput?.(full),
     });
     if (launch.firstInput) this.pty.write(Buffer.from(launch.firstInput));
     this.terminal.attach({
@@ -77,6 +79,7 @@ export class Relay {
       inputEnded: () => setInterval(() => this.stack.type(END_OF_FILE), END_OF_FILE_EVERY_MS),
       resized: () => this.resized(),
       closed: () => end(undefined),
+      behind: (isBehind) => this.pty.hold('terminal', isBehind),
     });
     this.screen = new ScreenFeed(
       { ...this.terminal.size, shell: launch.shell?.name, settings },

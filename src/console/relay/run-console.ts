@@ -2,12 +2,15 @@ import { describeError } from '../../base/errors';
 import { dataFolder } from '../../base/paths';
 import { isWindows } from '../../base/system';
 import { makeConsoleFolder, removeConsoleFolder } from '../console-folder';
+import { loadConPty } from '../detached/conpty';
 import { CONSOLE_DEFAULTS, type ConsoleSettings, readConsoleSettings } from '../settings';
 import { planLaunch, type Program } from '../shells/launch';
 import type { Variables } from '../shells/shell';
 import { ConsoleSocket } from './console-socket';
 import { endLike, exitCodeOf } from './end-like';
-import { loadPty } from './pty';
+import type { Terminal } from './ends';
+import { OuterTerminal } from './outer-terminal';
+import { loadUnixPty } from './pty';
 import { Relay } from './relay';
 import { consoleRequests } from './requests';
 
@@ -17,12 +20,10 @@ const HUNG_UP = { code: 0, signal: 1 };
 /** Runs a console until its program ends. */
 export async function runConsole(
   choose: (settings: ConsoleSettings) => Program & { env?: Variables },
+  terminal: Terminal = new OuterTerminal(),
 ): Promise<never> {
-  if (isWindows) {
-    throw new Error(
-      'The console needs Linux or macOS. On Windows, use it in WSL, over SSH or in a container.',
-    );
-  }
+  if (isWindows && terminal instanceof OuterTerminal)
+    throw new Error('On Windows the console runs only in VS Code. Use "Backtrail: New Terminal".');
   // The relay follows the shell from folder to folder.
   if (process.env.BACKTRAIL_HOME) process.env.BACKTRAIL_HOME = dataFolder();
   // The user gets a shell whatever else is wrong.
@@ -38,7 +39,7 @@ export async function runConsole(
   const settings =
     orNoteProblem(readConsoleSettings, 'The settings could not be read') ?? CONSOLE_DEFAULTS;
   const program = choose(settings);
-  const native = await loadPty();
+  const startPty = await (isWindows ? loadConPty() : loadUnixPty());
   const signalled = new Promise<undefined>((resolve) => {
     for (const name of HANG_UP_SIGNALS) process.on(name, () => resolve(undefined));
   });
@@ -49,7 +50,7 @@ export async function runConsole(
   if (folder) process.on('exit', () => removeConsoleFolder(folder));
 
   const launch = planLaunch(program, folder, program.env);
-  const relay = new Relay(native, launch, settings, () => socket?.keep());
+  const relay = new Relay(terminal, startPty, launch, settings, () => socket?.keep());
   process.on('uncaughtException', (error) => relay.screen.fail(describeError(error)));
   for (const problem of problems) relay.tellOnce(problem);
   const socket: ConsoleSocket | undefined = folder
@@ -63,6 +64,6 @@ export async function runConsole(
   await relay.screen.close(ending && exitCodeOf(ending));
   if (folder) removeConsoleFolder(folder);
   relay.flush();
-  relay.terminal.restore();
+  await terminal.finish(exitCodeOf(ending ?? HUNG_UP));
   endLike(ending ?? HUNG_UP);
 }

@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { isLinux } from '../../base/system';
+import { isLinux, isWindows } from '../../base/system';
 import type { Doubt, Mark } from '../marks';
 import type { Invitation } from '../protocol';
 import type { Launch } from '../shells/launch';
@@ -15,8 +15,8 @@ import {
 } from '../shells/table';
 import type { Activity } from '../stack/reader-watch';
 import { ttyModesNow } from '../stack/tty-modes';
+import type { ConsolePty } from './ends';
 import { foregroundOf, processFacts } from './foreground';
-import type { Pty } from './pty';
 import { TypedAhead } from './typed-ahead';
 
 /** As often as VS Code looks for a terminal's title, and well before output reaches the trail. */
@@ -61,11 +61,13 @@ export class ShellWatch {
   private fixedTitle?: string;
 
   constructor(
-    private readonly pty: Pty,
+    private readonly pty: ConsolePty,
     private readonly launch: Launch,
     private readonly host: ShellWatchHost,
   ) {
     this.current = launch.shell;
+    // Windows does not say which program has the console, so only the first is known.
+    if (isWindows && !launch.shell && isShellProgram(launch.file)) this.hookless = launch.file;
     this.setTitle(launch.file);
     this.startLooking();
   }
@@ -98,7 +100,9 @@ export class ShellWatch {
     if (this.host.activity.atPrompt) return;
     if (this.typedAhead.isAtLineStart) this.lookForShell(this.pty.foregroundProgram);
     // Only the kernel's own echo shows what no program is reading.
-    const modes = this.typedAhead.take(keys) ? ttyModesNow(this.pty.slave) : undefined;
+    const { slave } = this.pty;
+    const modes =
+      this.typedAhead.take(keys) && slave !== undefined ? ttyModesNow(slave) : undefined;
     if (modes?.canonical && modes.echo) this.host.doubt('typed ahead');
     if (this.hookless && keys.includes('\r')) this.setUnrecorded(describeCure(this.hookless));
   }
@@ -110,7 +114,7 @@ export class ShellWatch {
 
   /** For `backtrail init`, in a shell that was started inside the console. */
   invite(device: number, name: string): Invitation | undefined {
-    if (device !== fstatSync(this.pty.slave).rdev) return undefined;
+    if (this.pty.slave === undefined || device !== fstatSync(this.pty.slave).rdev) return undefined;
     const shell = shellNamed(name);
     const isStarting = !this.hasPrompted;
     const setup = shell && isStarting ? setupCode(shell, this.launch.outerEnv) : '';

@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { userInfo } from 'node:os';
 import { delimiter } from 'node:path';
 import { findProgram } from '../../base/find-program';
-import { isMac } from '../../base/system';
+import { isMac, isWindows } from '../../base/system';
+import { scriptVariables } from '../command-scripts';
 import { binFolder, CONSOLE_VARIABLE } from '../console-folder';
 import { userEnvironment } from '../own-command';
 import type { ConsoleSettings } from '../settings';
@@ -34,6 +35,7 @@ const RELAY_VARIABLES =
   /^(VSCODE_(NONCE|INJECTION|SHELL_LOGIN|STABLE|SHELL_ENV_REPORTING)|BACKTRAIL_(PROFILE|CONSOLE|NONCE|SETUP|EDITOR_PATH))$/;
 
 export function loginShell(): string {
+  if (isWindows) return findProgram('pwsh') ?? findProgram('powershell') ?? 'cmd.exe';
   try {
     return process.env.SHELL || userInfo().shell || '/bin/sh';
   } catch {
@@ -45,8 +47,9 @@ export function loginShell(): string {
 /** The program that `backtrail shell WORDS` means. Words that start with an option go to the user's shell. */
 export function chooseProgram(words: string[], settings: ConsoleSettings): Program {
   const named = words.length > 0 && !words[0].startsWith('-');
-  // Terminals on macOS start login shells.
-  const usual = settings.shellArgs.length === 0 && isMac ? ['-l'] : settings.shellArgs;
+  // Terminals on macOS start login shells, and Git Bash has its programs on PATH only as one.
+  const logsIn = isMac || (isWindows && shellOfProgram(settings.shell)?.name === 'bash');
+  const usual = settings.shellArgs.length === 0 && logsIn ? ['-l'] : settings.shellArgs;
   const program = named
     ? { file: words[0], args: words.slice(1) }
     : { file: settings.shell || loginShell(), args: [...usual, ...words] };
@@ -119,7 +122,7 @@ export function planLaunch(
     .split(delimiter)
     .filter((entry) => entry !== outerBin);
   env.PATH = [...path, binFolder(folder)].join(delimiter);
-  env[CONSOLE_VARIABLE] = folder;
+  Object.assign(env, scriptVariables(), { [CONSOLE_VARIABLE]: folder });
   if (!shell) return launch;
 
   const start = hookStart(shell, program.args, outerEnv, nonce);

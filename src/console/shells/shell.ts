@@ -1,5 +1,6 @@
 // All that Backtrail must know of one shell. A new shell is a file that gives this, its hooks in
 // media/hooks, and a line in table.ts.
+import { sep } from 'node:path';
 import { installedFile } from '../../base/paths';
 import type { Entry } from '../history/entries';
 import type { Stage } from '../pipe/parse';
@@ -109,7 +110,9 @@ export interface OwnCommand {
   env: Variables;
 }
 
-export const hookFile = (path: string): string => installedFile(`media/hooks/${path}`);
+/** With forward slashes on Windows too, where Git Bash's hooks find each other by them. */
+export const hookFile = (path: string): string =>
+  installedFile(`media/hooks/${path}`).replaceAll(sep, '/');
 
 /** Whether `args` holds only options, none of which is `forbidden`. */
 export function hasOnlyOptions(args: string[], forbidden: RegExp, takesValue: RegExp): boolean {

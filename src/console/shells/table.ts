@@ -23,7 +23,8 @@ export const shellOfProgram = (file: string): Shell | undefined =>
   SHELLS.find((shell) => shell.programName.test(programName(file)));
 
 /** Shells for which there are no hooks. What is typed in them must not be kept as output. */
-const OTHER_SHELLS = /^(sh|[ad]?ash|[mo]?ksh(93)?|t?csh|yash|rbash|xonsh|elvish|osh|ysh)$/;
+const OTHER_SHELLS =
+  /^(sh|[ad]?ash|[mo]?ksh(93)?|t?csh|yash|rbash|xonsh|elvish|osh|ysh|cmd|wsl)(\.exe)?$/;
 
 export const isShellProgram = (file: string): boolean =>
   !!shellOfProgram(file) || OTHER_SHELLS.test(programName(file));

@@ -9,6 +9,7 @@ import {
   readSync,
 } from 'node:fs';
 import { errorCode } from '../../base/errors';
+import { isLinux } from '../../base/system';
 
 export type Probe =
   /** `wait` differs from one wait to the next, even in one thread. */
@@ -45,7 +46,8 @@ const READABLE = 1;
 /** A terminal is among a program's first descriptors. */
 const MAX_DESCRIPTORS = 1024;
 
-export const canProbe = (): boolean => process.arch in CALLS && existsSync('/proc/self/syscall');
+export const canProbe = (): boolean =>
+  isLinux && process.arch in CALLS && existsSync('/proc/self/syscall');
 
 const read = (path: string): string => readFileSync(path, 'latin1');
 /** The fields after the command's name, which may hold anything. */

@@ -28,7 +28,7 @@ export class ReaderWatch {
   isSure = true;
 
   constructor(
-    private readonly pty: { pid: number; path: string; slave: number },
+    private readonly pty: { pid: number; path?: string; slave?: number },
     private readonly activity: Activity,
   ) {}
 
@@ -36,7 +36,7 @@ export class ReaderWatch {
     this.stackedAt = Date.now();
   }
 
-  /** A line went to the reader that `look` found. */
+  /** A line went to the reader that `modesIfReading` found. */
   served(): void {
     this.servedWait = this.wait;
     this.servedAt = Date.now();
@@ -44,14 +44,17 @@ export class ReaderWatch {
   }
 
   modes(): Promise<TtyModes> {
-    return readTtyModes(this.pty.slave);
+    if (this.pty.slave !== undefined) return readTtyModes(this.pty.slave);
+    // Windows does not tell. A shell's prompt reads keys, and most programs read lines.
+    return Promise.resolve({ canonical: !this.activity.atPrompt, echo: true, signals: true });
   }
 
   /** The terminal's modes, if something is reading it. */
   async modesIfReading(): Promise<TtyModes | undefined> {
-    const probe = this.hasProc
-      ? probeReaders(this.pty.pid, this.pty.path)
-      : { state: 'unknown' as const };
+    const probe =
+      this.hasProc && this.pty.path
+        ? probeReaders(this.pty.pid, this.pty.path)
+        : { state: 'unknown' as const };
     this.isSure = probe.state !== 'unknown';
     if (!this.isSure) return this.guess();
     // The wait that got the last line may not have woken yet.

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { type ConsoleClient, findConsole } from '../../console/client';
 import type { ConsoleStatus } from '../../console/protocol';
-import { isConsole } from '../shared/terminals';
+import { isConsole, processOf } from '../shared/terminals';
 import type { Profile } from './profile';
 
 export interface OpenConsole {
@@ -83,8 +83,8 @@ export class Consoles implements vscode.Disposable {
   }
 
   private async find(terminal: vscode.Terminal): Promise<OpenConsole | undefined> {
-    const pid = await terminal.processId;
-    if (pid === undefined || pid < 0 || process.platform === 'win32') return undefined;
+    const pid = await processOf(terminal);
+    if (pid === undefined || pid < 0) return undefined;
     const deadline = Date.now() + (isConsole(terminal) ? START_TIMEOUT_MS : 0);
     let client: ConsoleClient | undefined;
     while (!(client = await findConsole(pid, this.disposed.signal))) {

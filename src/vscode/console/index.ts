@@ -43,6 +43,7 @@ export function registerConsole(services: Services): vscode.Disposable {
   };
 
   return vscode.Disposable.from(
+    profile,
     consoles,
     documents,
     registerIndicators(consoles),

@@ -6,15 +6,22 @@ import { type Launchers, writeLaunchers } from '../../console/launcher';
 import { loginShell } from '../../console/shells/launch';
 import type { Services } from '../shared/services';
 import { isConsole, PROFILE_VARIABLE } from '../shared/terminals';
+import { DetachedTerminals, USES_DETACHED_RELAY } from './detached-terminals';
 
 export const TERMINAL_NAME = 'Backtrail';
 
 /** The terminal profile: the relay, run by the extension host's own runtime. */
 export class Profile implements vscode.TerminalProfileProvider {
   launchers: Promise<Launchers | undefined> = Promise.resolve(undefined);
+  private readonly detached?: DetachedTerminals;
 
   constructor(private readonly services: Services) {
+    if (USES_DETACHED_RELAY) this.detached = new DetachedTerminals(services, TERMINAL_NAME);
     void this.refreshLaunchers();
+  }
+
+  dispose(): void {
+    this.detached?.dispose();
   }
 
   /** Resolves to undefined where they cannot be written. */
@@ -36,7 +43,7 @@ export class Profile implements vscode.TerminalProfileProvider {
   async open(
     place: Pick<vscode.TerminalOptions, 'cwd' | 'location'> = {},
   ): Promise<vscode.Terminal> {
-    const terminal = vscode.window.createTerminal({ ...(await this.options()), ...place });
+    const terminal = vscode.window.createTerminal({ ...(await this.options(place.cwd)), ...place });
     terminal.show();
     return terminal;
   }
@@ -61,15 +68,11 @@ export class Profile implements vscode.TerminalProfileProvider {
   }
 
   /** It has no name, so that the tab names the running program. */
-  private async options(): Promise<vscode.TerminalOptions> {
-    if (isWindows) {
-      throw new Error(
-        vscode.l10n.t(
-          'The Backtrail terminal needs Linux or macOS, so on Windows open the folder in WSL, over SSH or in a container. To record ordinary terminals here, turn on backtrail.console.recordOtherTerminals.',
-        ),
-      );
-    }
+  private async options(
+    cwd?: string | vscode.Uri,
+  ): Promise<vscode.TerminalOptions | vscode.ExtensionTerminalOptions> {
     await this.services.settings.ready;
+    if (this.detached) return this.detached.start(cwd);
     const iconPath = new vscode.ThemeIcon('history');
     const env = { [PROFILE_VARIABLE]: '1', BACKTRAIL_HOME: process.env.BACKTRAIL_HOME };
     const launchers = await this.launchers;

@@ -7,11 +7,19 @@ import type { PromptState } from '../../console/protocol';
 /** Set in the environment of the terminals that the profile starts. */
 export const PROFILE_VARIABLE = 'BACKTRAIL_PROFILE';
 
+/** A detached console's terminal has no process, and names its relay instead. */
+const detachedRelayOf = ({ creationOptions }: vscode.Terminal): number | undefined =>
+  (creationOptions as { pty?: { relayPid?: number } }).pty?.relayPid;
+
+export const processOf = async (terminal: vscode.Terminal): Promise<number | undefined> =>
+  detachedRelayOf(terminal) ?? terminal.processId;
+
 /** Whether a Backtrail profile started this terminal. */
 export function isConsole(terminal: vscode.Terminal): boolean {
   const { env, shellPath = '', shellArgs } = terminal.creationOptions as vscode.TerminalOptions;
   return (
     env?.[PROFILE_VARIABLE] === '1' ||
+    detachedRelayOf(terminal) !== undefined ||
     isShellLauncher(shellPath) ||
     (Array.isArray(shellArgs) && /backtrail-launcher\.cjs$/.test(shellArgs[0]))
   );
@@ -63,7 +71,7 @@ export async function insertIntoTerminal(text: string): Promise<void> {
   const terminal = vscode.window.activeTerminal;
   if (!terminal) return sendCommand({ text, run: false });
   terminal.show();
-  const pid = await terminal.processId;
+  const pid = await processOf(terminal);
   const console = pid === undefined ? undefined : await findConsole(pid);
   typeInto(terminal, text, false, !!(await console?.takesPaste()));
 }

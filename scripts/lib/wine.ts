@@ -55,6 +55,15 @@ export async function copyProject(folder: string): Promise<void> {
     supported: { 'dynamic-import': false },
     logLevel: 'error',
   });
+  // Its own CommonJS build exports nothing to `require`.
+  const outfile = join(folder, 'src/node_modules/fzf.js');
+  await esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: ['fzf'],
+    outfile,
+    bundle: true,
+    format: 'cjs',
+  });
 }
 
 export interface Wine {
@@ -116,6 +125,8 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
   function stop(): void {
     run('wineserver', '--kill');
     unlinkSync(driveZ);
+    for (const left of globSync('drive_c/users/*/Temp/bt-*', { cwd: PREFIX }))
+      rmSync(join(PREFIX, left), { recursive: true });
   }
   return { node, stop };
 }

@@ -8,7 +8,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { askSocket, MAX_MESSAGE_BYTES, serveSocket, socketAddress } from '../../src/base/socket';
 import { tempDir } from '../support/sandbox';
 
-const SEEDED = { seed: 633, numRuns: 300 };
+/** Under Wine a connection takes a tenth of a second. */
+const SEEDED = { seed: 633, numRuns: process.env.BACKTRAIL_TEST_WINE ? 20 : 300 };
 
 describe('the socket protocol', () => {
   let path, server;

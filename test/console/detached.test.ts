@@ -72,11 +72,17 @@ describe('a detached console', () => {
     Object.assign(process.env, { TMPDIR: user.env.TMPDIR, TEMP: user.env.TEMP });
     const own = {
       PS1: 'ready>',
-      PROMPT: 'ready$G',
+
       ...(IS_WINE && { BACKTRAIL_CONPTY: 'system' }),
     };
     relay = await startRelay({ words, cwd: user.home, env: { ...user.env, ...own, ...env } });
     return attach(relay);
+  }
+  async function startAtPrompt(env = {}) {
+    const terminal = await start({ env });
+    await terminal.shows(/>$/);
+    if (isWindows) await terminal.run('prompt ready$G');
+    return terminal;
   }
   const relayEnds = () => until(() => !isAlive(relay.pid), 'the relay to end');
   afterEach(async () => {
@@ -89,8 +95,7 @@ describe('a detached console', () => {
   });
 
   it('takes keys, keeps its shell for the next terminal, and passes on the exit code', async () => {
-    const first = await start();
-    await first.shows(/ready>$/);
+    const first = await startAtPrompt();
     await first.run(SHELL.set('kept', 'héllo'));
     first.attachment.detach();
 
@@ -107,9 +112,11 @@ describe('a detached console', () => {
   });
 
   it('has the buffer, the recorder and the stack in a shell without hooks', async () => {
-    const terminal = await start();
-    await terminal.shows(/Nothing in (cmd\.exe|sh) is recorded[^]*ready>$/);
+    const terminal = await startAtPrompt();
     const client = await findConsole(relay.pid);
+    await until(async () =>
+      /^Nothing in (cmd\.exe|sh) is/.test((await client.status()).unrecorded),
+    );
     const recording = join(user.home, 'recording.txt');
     await client.startRecorder(recording, false);
     await terminal.run(SHELL.read('name'), /\nname\?$/);
@@ -123,8 +130,7 @@ describe('a detached console', () => {
   });
 
   it('ends with its shell when no terminal comes back, and leaves no folder', async () => {
-    const terminal = await start({ env: { BACKTRAIL_ABANDONED_AFTER_MS: '3000' } });
-    await terminal.shows(/ready>$/);
+    const terminal = await startAtPrompt({ BACKTRAIL_ABANDONED_AFTER_MS: '3000' });
     const { shellPid } = await (await findConsole(relay.pid)).status();
     terminal.attachment.detach();
     await relayEnds();
@@ -134,8 +140,7 @@ describe('a detached console', () => {
   });
 
   it('gives nothing to a caller without its secret, and takes no keys from one', async () => {
-    const terminal = await start();
-    await terminal.shows(/ready>$/);
+    const terminal = await startAtPrompt();
     const keys = encodeText(KIND.input, 'echo x > typed\r');
     for (const opening of [
       encodeJson(KIND.hello, { ...SIZE, proof: 'wrong' }),

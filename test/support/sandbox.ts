@@ -13,11 +13,20 @@ export const REAL_ENV = JSON.parse(process.env.BACKTRAIL_TEST_REAL_ENV ?? 'null'
 /** The processes of one run share it, and the first removes it. */
 let base = process.env.BACKTRAIL_TEST_TEMP;
 
+function removeBase() {
+  try {
+    rmSync(base, { recursive: true, force: true, maxRetries: 3 });
+  } catch (error) {
+    // Windows cannot remove a store that this process still has open.
+    if (error.code !== 'EBUSY') throw error;
+  }
+}
+
 /** A new empty folder, removed when the run ends. */
 export function tempDir(name = 't') {
   if (!base) {
     base = realpathSync(mkdtempSync(join(tmpdir(), 'bt-')));
-    process.on('exit', () => rmSync(base, { recursive: true, force: true, maxRetries: 3 }));
+    process.on('exit', removeBase);
   }
   return mkdtempSync(join(base, `${name}-`));
 }

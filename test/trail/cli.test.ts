@@ -36,11 +36,7 @@ const CALLS: [string[], number, string | RegExp][] = [
   [['show', 'x'], 2, /whole number/],
   [['search', 'ERROR'], 0, ERROR_HITS.join('')],
   [['search', '--limit', '1', 'error'], 0, ERROR_HITS[0]],
-  [
-    ['search', 'refused', 'error', '--failed', '--folder', '/project', '--since', '2024-01-02'],
-    0,
-    ERROR_HITS[1],
-  ],
+  [['search', 'refused', 'error', '--failed', '--since', '2024-01-02'], 0, ERROR_HITS[1]],
   [['search', '--since', '7d', 'error'], 0, ''],
   [['search', '--since', 'lately', 'error'], 2, /such as 30m/],
   [['search', '--kind', 'file', 'error'], 2, /command, output, clip/],
@@ -68,6 +64,14 @@ describe("the trail's command line", () => {
       else assert.deepEqual([result.stdout, result.stderr], [expected, '']);
     });
   }
+
+  it('searches in a folder and below it', async () => {
+    const t = filled();
+    t.run('make', 'error', { cwd: join(t.home, 'app', 'src') });
+    t.run('make all', 'error', { cwd: join(t.home, 'apple') });
+    const { stdout } = await t.cli(['search', 'error', '--folder', 'app']);
+    assert.match(stdout, /^.* error {2}← make\n$/);
+  });
 
   it('prints JSON Lines', async () => {
     const t = filled();

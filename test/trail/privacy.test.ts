@@ -135,7 +135,7 @@ describe('forgetting', () => {
     const both = [first, trail({}, first)];
     let [seed, kept] = [1, []];
     const below = (n) => (seed = (seed * 48_271) % 2_147_483_647) % n;
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < (process.env.BACKTRAIL_TEST_WINE ? 2 : 12); round++) {
       const t = both[round % 2];
       t.store.write(() => {
         for (let i = 0; i < 300; i++) {

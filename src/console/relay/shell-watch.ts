@@ -66,8 +66,9 @@ export class ShellWatch {
     private readonly host: ShellWatchHost,
   ) {
     this.current = launch.shell;
-    // Windows does not say which program has the console, so only the first is known.
-    if (isWindows && !launch.shell && isShellProgram(launch.file)) this.hookless = launch.file;
+    // Only for the status bar: a ConPTY draws by position, and would write over a line of ours.
+    if (isWindows && !launch.shell && isShellProgram(launch.file))
+      this.unrecorded = describeCure(launch.file);
     this.setTitle(launch.file);
     this.startLooking();
   }

@@ -13,10 +13,8 @@ describe('the detached console in VS Code', () => {
   });
   const code = useWorkbench(() => ({
     home: Object.fromEntries([RC.pwsh]),
-    env: { BACKTRAIL_DETACHED_RELAY: '1' },
+    env: { BACKTRAIL_DETACHED_RELAY: '1', SHELL: testShell('pwsh') },
     settings: {
-      'backtrail.console.shell': testShell('pwsh'),
-      'backtrail.console.shellArgs': ['-NoLogo'],
       // As Record My Terminals sets it on Windows. Nothing may be stored twice.
       'backtrail.console.recordOtherTerminals': true,
     },
@@ -33,7 +31,7 @@ describe('the detached console in VS Code', () => {
 
   it('records commands, and gets decorations', async () => {
     await code.command('Backtrail: New Terminal');
-    await code.terminalShows(/^%$/);
+    await code.terminalShows(/%$/);
     await run('$kept = 6*7; "é $kept"', /\né 42\n%$/);
     await run(' echo private', /\nprivate\n%$/);
     await run('false', /false\n%$/);
@@ -82,9 +80,9 @@ describe('the detached console in VS Code', () => {
   it('ends with its terminal, and its terminal with it', async () => {
     await code.command('Terminal: Kill All Terminals');
     await until(() => relays() === 0, 'the relay to end');
-    await code.command('Terminal: Create New Terminal (With Profile)');
+    await code.command('Create New Terminal (With Profile)');
     await code.pick('Backtrail');
-    await code.terminalShows(/^%$/);
+    await code.terminalShows(/%$/);
     await run('exit 3', /^/);
     await code.notification('exit code: 3').waitFor();
     assert.equal(relays(), 0);

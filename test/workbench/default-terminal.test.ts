@@ -73,14 +73,15 @@ describe('the console as the default terminal', () => {
     await code.page.mouse.wheel(0, -200);
     await code.page.locator('.terminal-sticky-scroll.visible').waitFor({ state: 'attached' });
     await code.page.keyboard.type('git che');
+    await code.terminalShows(/git che$/);
+    const suggestions = code.page.locator('.workbench-suggest-widget');
+    // The extension that suggests may still be starting, and the list is not asked for twice.
     await until(async () => {
       await press('Control+Space');
-      await code.page
-        .locator('.workbench-suggest-widget')
-        .getByText('checkout')
-        .first()
-        .waitFor({ timeout: 3000 });
-      return true;
+      await suggestions.getByText(/checkout|No suggestions/).first().waitFor();
+      if (await suggestions.getByText('checkout').first().isVisible()) return true;
+      await press('Escape');
+      await suggestions.waitFor({ state: 'hidden' });
     }, 'Terminal Suggest');
     await code.screenshot(picture);
     await press('Escape');

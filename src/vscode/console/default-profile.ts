@@ -34,7 +34,8 @@ export const defaultIsExtensionProfile = (): boolean =>
 
 /** VS Code takes the first path that exists, so a machine without Backtrail gets its plain shell. */
 async function writeEntry(env: ProfileEntry['env']): Promise<void> {
-  const path = [...shellLaunchers('${env:HOME}'), '${env:SHELL}', '/bin/bash', '/bin/sh'];
+  // In a remote window, ${env:HOME} would be the home folder on the user's own computer.
+  const path = [...shellLaunchers('${userHome}'), '${env:SHELL}', '/bin/bash', '/bin/sh'];
   const entry: ProfileEntry = { path, args: isMac ? ['-l'] : undefined, env, icon: 'history' };
   await setForUser(PROFILES, { ...userProfiles(), [SETTINGS_PROFILE]: entry });
 }

@@ -43,7 +43,10 @@ describe('the console as the default terminal', () => {
   const press = (key) => code.page.keyboard.press(key);
 
   async function run(line, pattern) {
-    await code.page.locator('.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)').last().click();
+    await code.page
+      .locator('.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)')
+      .last()
+      .click();
     await code.enter(line);
     return code.terminalShows(pattern);
   }
@@ -78,7 +81,10 @@ describe('the console as the default terminal', () => {
     // The extension that suggests may still be starting, and the list is not asked for twice.
     await until(async () => {
       await press('Control+Space');
-      await suggestions.getByText(/checkout|No suggestions/).first().waitFor();
+      await suggestions
+        .getByText(/checkout|No suggestions/)
+        .first()
+        .waitFor();
       if (await suggestions.getByText('checkout').first().isVisible()) return true;
       await press('Escape');
       await suggestions.waitFor({ state: 'hidden' });

@@ -26,9 +26,9 @@ runScript(async () => {
     ...options
   } = readTestArguments(['test']);
   await build();
-  if (files.some(needsVsCode) && which('chromium')) {
+  if (files.some(needsVsCode)) {
     await exportTexts();
-    installCodeServer();
+    if (which('chromium') && !process.env.BACKTRAIL_DESKTOP_VSCODE) installCodeServer();
   }
   // The test of the VSIX needs it, and only here does npm still see the user's settings.
   if (files.includes(join('test', 'install.test.ts'))) packageFolder('@koromix/koffi-win32-x64');

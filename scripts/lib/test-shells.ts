@@ -1,7 +1,7 @@
 // The shells and versions that Debian lacks, from conda-forge, each in a folder of the cache.
-import { spawnSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { installFromCondaForge } from './conda-forge';
 import { CACHE, which } from './project';
 
 const PACKAGES = {
@@ -33,12 +33,11 @@ export function installTestShells(): void {
     if (testShell(name)) continue;
     const prefix = prefixOf(name);
     console.log(`Installing ${PACKAGES[name].spec} in ${prefix}, once.`);
-    rmSync(prefix, { recursive: true, force: true });
-    const channel = ['--override-channels', '--channel', 'conda-forge'];
-    const create = ['create', '--yes', '--quiet', '--prefix', prefix, ...channel];
-    const { status } = spawnSync('micromamba', [...create, PACKAGES[name].spec], {
-      stdio: 'inherit',
-    });
-    if (status === 0) writeFileSync(join(prefix, '.installed'), '');
+    try {
+      installFromCondaForge(prefix, PACKAGES[name].spec);
+      writeFileSync(join(prefix, '.installed'), '');
+    } catch (error) {
+      console.log(`That failed, and its tests cannot run. ${(error as Error).message}`);
+    }
   }
 }

@@ -1,25 +1,32 @@
 // Starts the suite that runs inside a real extension host, and repeats its results here.
 // HOST_TEST_GREP=TEXT runs only the tests whose titles hold TEXT.
-import { runTests } from '@vscode/test-electron';
+import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import * as esbuild from 'esbuild';
 import { Test } from 'mocha';
 import assert from 'node:assert/strict';
 import { existsSync, globSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT, which } from '../../scripts/lib/project';
+import { CACHE, ROOT, which } from '../../scripts/lib/project';
 import { needs } from '../support/needs';
 import { REAL_ENV, sandbox, tempDir } from '../support/sandbox';
 import { until } from '../support/until';
 import { SETUP_TIMEOUT_MS, Workbench } from '../support/workbench';
 
-/** An installed desktop VS Code that can open a window. Nothing is ever downloaded. */
-function desktopCode() {
+/** An installed desktop VS Code that can open a window. */
+function installedCode() {
   const command = which('code');
   if (!command || (process.platform === 'linux' && !REAL_ENV.DISPLAY)) return undefined;
   const bin = dirname(realpathSync(command));
   return ['../code', '../Code.exe', '../../../MacOS/Code', '../../../MacOS/Electron']
     .map((path) => join(bin, path))
     .find((path) => existsSync(path));
+}
+
+/** BACKTRAIL_DESKTOP_VSCODE names a version to download, such as `stable`. Without it nothing is. */
+function desktopCode() {
+  const version = process.env.BACKTRAIL_DESKTOP_VSCODE;
+  const cachePath = join(CACHE, 'desktop-vscode');
+  return version ? downloadAndUnzipVSCode({ version, cachePath }) : installedCode();
 }
 
 async function bundleSuites() {
@@ -44,7 +51,7 @@ describe('inside the extension host', function () {
     this.timeout(SETUP_TIMEOUT_MS);
     const outdir = await bundleSuites();
     const [tests, resultFile] = [join(outdir, 'index.js'), join(outdir, 'results.json')];
-    const desktop = desktopCode();
+    const desktop = await desktopCode();
     if (desktop) {
       await runTests({
         vscodeExecutablePath: desktop,

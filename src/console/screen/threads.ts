@@ -3,6 +3,7 @@ import { getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { ResourceLimits } from 'node:worker_threads';
+import { isLinux } from '../../base/system';
 
 export const THREAD_LIMITS: ResourceLimits = {
   maxYoungGenerationSizeMb: 2,
@@ -23,5 +24,5 @@ export function release(bytes: number): void {
 
 /** Lets the relay and the shell go first. Only Linux has a priority for each thread. */
 export function yieldToRelay(): void {
-  if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 10));
+  if (isLinux) setPriority(Math.min(19, getPriority() + 10));
 }

@@ -1,3 +1,4 @@
+import { isLinux } from '../../base/system';
 import type { Cursor } from '../screen/readers';
 import type { Shell } from '../shells/shell';
 import type { Echo } from './echo-filter';
@@ -5,7 +6,7 @@ import type { Activity, ReaderWatch } from './reader-watch';
 import type { TtyModes } from './tty-modes';
 
 /** The longest line that a terminal gathers, less its end; it would cut a longer one in silence. */
-const MAX_LINE_BYTES = process.platform === 'linux' ? 4095 : 1023;
+const MAX_LINE_BYTES = isLinux ? 4095 : 1023;
 /** A bound on memory, far above any use. */
 const MAX_STACK_LINES = 100_000;
 

@@ -2,9 +2,11 @@
 import { globSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { installTestShells, testShell } from '../scripts/lib/test-shells';
+import { RC } from '../test/support/terminal';
 import { until } from '../test/support/until';
-import { quietly, Workbench } from '../test/support/workbench';
-import { median, report, time } from './support/report';
+import { quietly, Workbench, type WorkbenchOptions } from '../test/support/workbench';
+import { median, report, reportBeside, time } from './support/report';
 
 const ROUNDS = 5;
 
@@ -41,39 +43,58 @@ async function measureActivation(code: Workbench): Promise<void> {
   );
 }
 
-export async function run(scale: number): Promise<void> {
-  const code = await quietly(() => new Workbench().start({ home: { '.bashrc': "PS1='% '" } }));
-  try {
-    if (scale <= 1) await measureActivation(code);
-
-    const terminals = {
-      'Terminal: Create New Terminal': [] as number[],
-      'Backtrail: New Terminal': [] as number[],
-    };
-    for (let round = 0; round < (scale === 1 ? ROUNDS : 1); round++) {
-      for (const [command, times] of Object.entries(terminals)) {
-        await code.command(command);
-        await code.terminalShows(/^%$/);
-        await code.enter('yes');
-        await pause(4000 * scale);
-        times.push(
-          await time(async () => {
-            await code.page.keyboard.press('Control+c');
-            await code.terminalShows(/%$/);
-            await code.page.keyboard.insertText('echo $((6*7))');
-            await code.page.keyboard.press('Enter');
-            await code.terminalShows(/\n42\n%$/);
-          }),
-        );
-        await code.command('Terminal: Kill All Terminals');
-      }
+/** From Ctrl-C under a flood to the answer of the next command, in turns with VS Code's own terminal. */
+async function measureCtrlC(code: Workbench, name: string, scale: number): Promise<void> {
+  const terminals = {
+    'Terminal: Create New Terminal': [] as number[],
+    'Backtrail: New Terminal': [] as number[],
+  };
+  for (let round = 0; round < (scale === 1 ? ROUNDS : 1); round++) {
+    for (const [command, times] of Object.entries(terminals)) {
+      await code.command(command);
+      await code.terminalShows(/%$/);
+      await code.enter('yes');
+      await pause(4000 * scale);
+      times.push(
+        await time(async () => {
+          await code.page.keyboard.press('Control+c');
+          await code.terminalShows(/%$/);
+          await code.page.keyboard.insertText('echo $((6*7))');
+          await code.page.keyboard.press('Enter');
+          await code.terminalShows(/\n42\n%$/);
+        }),
+      );
+      await code.command('Terminal: Kill All Terminals');
     }
-    const [own, ours] = Object.values(terminals).map(median);
-    const name = `Ctrl-C after ${4 * scale} s of yes`;
-    report(`${name}: VS Code's terminal`, own, 'ms');
-    report(`${name}: backtrail`, ours, 'ms');
-    report(`${name}: backtrail / VS Code's`, ours / own, '×', { atMost: 1.5 });
+  }
+  const [own, ours] = Object.values(terminals).map(median);
+  const title = `Ctrl-C after ${4 * scale} s of yes, ${name}`;
+  reportBeside(title, ours, 'ms', ["VS Code's terminal", own], { atMost: 1.5 });
+}
+
+async function inWorkbench(options: WorkbenchOptions, work: (code: Workbench) => Promise<void>) {
+  const code = await quietly(() => new Workbench().start(options));
+  try {
+    await work(code);
   } finally {
     await code.stop();
   }
+}
+
+export async function run(scale: number): Promise<void> {
+  await inWorkbench({ home: { '.bashrc': "PS1='% '" } }, async (code) => {
+    if (scale <= 1) await measureActivation(code);
+    await measureCtrlC(code, 'bash', scale);
+  });
+
+  installTestShells();
+  const SHELL = testShell('pwsh');
+  if (!SHELL) {
+    console.log('  skipped in part: pwsh is missing; it comes with micromamba');
+    return;
+  }
+  const env = { BACKTRAIL_DETACHED_RELAY: '1', SHELL };
+  await inWorkbench({ home: Object.fromEntries([RC.pwsh]), env }, (code) =>
+    measureCtrlC(code, "pwsh behind Windows' transport", scale),
+  );
 }

@@ -64,7 +64,7 @@ function removeIfOurs(path: string, address: string): void {
 }
 
 /** Listens at `path`, which belongs in `runtimeFolder()`. Closing the server removes the socket. */
-export async function listenAt(path: string, server: Server): Promise<Server> {
+async function listenAt(path: string, server: Server): Promise<Server> {
   const address = isWindows ? `\\\\.\\pipe\\backtrail-${randomUUID()}` : path;
   await new Promise<void>((resolve, reject) => server.on('error', reject).listen(address, resolve));
   if (isWindows) {

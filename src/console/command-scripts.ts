@@ -25,7 +25,7 @@ const batchScript = (words: string[]): string =>
   ].join('\r\n');
 
 /** Git Bash rewrites words that look like paths, and gives a Windows program no descriptor 3. */
-export const gitBashScript = (command: string, name: string): string => `#!/bin/sh
+const gitBashScript = (command: string, name: string): string => `#!/bin/sh
 case "${name} $1" in push* | queue* | 'backtrail pipe') export MSYS2_ARG_CONV_EXCL='*' ;; esac
 [ -n "$BACKTRAIL_HOOK" ] || exec ${command} "$@"
 export BACKTRAIL_CODE_FILE="$BACKTRAIL_CONSOLE/code-$$"

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { RULES } from '../../src/trail/privacy/secret-rules/all-rules';
 import { FORMS } from '../../src/trail/privacy/secret-rules/assignments';
-import { MASK, maskSecrets, secretSpans } from '../../src/trail/privacy/secrets';
-import { SEED } from './support';
+import { MASK, secretSpans } from '../../src/trail/privacy/secrets';
+import { maskSecrets, SEED } from './support';
 
 const [small, digits] = ['abcdefghijklmnopqrstuvwxyz', '0123456789'];
 const capitals = small.toUpperCase();

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
-import { MASK, maskSecrets, secretsIn } from '../../src/trail/privacy/secrets';
-import { SEED, TOKEN, trail } from './support';
+import { MASK, secretsIn } from '../../src/trail/privacy/secrets';
+import { maskSecrets, SEED, TOKEN, trail } from './support';
 
 const body = (length, letters = 'aB3dE5gH7j') => letters.repeat(20).slice(0, length);
 const jwtPart = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');

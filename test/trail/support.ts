@@ -5,10 +5,11 @@ import { commandLog } from '../../src/trail/commands/list';
 import { beginCommand, finishCommand } from '../../src/trail/commands/record';
 import { indexSomeOutput } from '../../src/trail/search-index/build-segments';
 import { search } from '../../src/trail/search/search';
+import { applyMask, secretSpans } from '../../src/trail/privacy/secrets';
 import { openStore } from '../../src/trail/store/store';
 import { sandbox } from '../support/sandbox';
 
-export const HOUR = 3_600_000;
+const HOUR = 3_600_000;
 export const DAY = 24 * HOUR;
 export const SEED = { seed: 20_240_229 };
 
@@ -80,3 +81,6 @@ export function noise(bytes, seed = 1) {
   }
   return text;
 }
+
+export const maskSecrets = (text, userPatterns = []) =>
+  applyMask(text, secretSpans(text, userPatterns));

@@ -27,7 +27,10 @@ export function joinSpans(spans: Span[]): Span[] {
   return joined;
 }
 
-/** Where the secrets are, in order. `known` learns them, and adds those that it knew. */
+/**
+ * Where the secrets are, in order. `known` learns them, and adds those that it knew.
+ * `userPatterns` have the g flag.
+ */
 export function secretSpans(text: string, userPatterns: RegExp[], known?: KnownSecrets): Span[] {
   const spans = [...findSecrets(text, userPatterns)];
   if (!known) return joinSpans(spans);
@@ -43,10 +46,6 @@ export function applyMask(text: string, spans: Span[]): string {
   }
   return masked + text.slice(done);
 }
-
-/** Replaces every secret. `userPatterns` have the g flag. */
-export const maskSecrets = (text: string, userPatterns: RegExp[] = []): string =>
-  applyMask(text, secretSpans(text, userPatterns));
 
 /** Where a copy holds secrets, by the built-in rules or the user's patterns. */
 export function secretsIn(text: string, home?: string): Span[] {

@@ -62,7 +62,7 @@ export function matchIn(line: string, term: Term): [start: number, end: number] 
   return [unfold(start), unfold(start + term.folded.length)];
 }
 
-export function describeLine(
+function describeLine(
   line: string,
   number: number,
   [column, end]: [number, number],

@@ -54,7 +54,7 @@ export async function ownX11(display, formats, cleanups) {
   return { asked, quit };
 }
 
-export const asBytes = (formats) =>
+const asBytes = (formats) =>
   Object.fromEntries(
     Object.entries<string>(formats).map(([type, data]) => [type, Buffer.from(data)]),
   );

@@ -10,7 +10,8 @@ __bt_by_trap=0 __bt_arranged='not yet'
 # uses SIGURG in a shell, and without the trap it is ignored.
 __bt_from_ps0() {
   __bt_preexec "$1"
-  if [[ ${PROMPT_COMMAND[*]-} != "$__bt_arranged" ]] || __bt_choose_stand_in "$(__bt_unaliased)"; then
+  __bt_unalias_entry
+  if [[ ${PROMPT_COMMAND[*]-} != "$__bt_arranged" ]] || __bt_choose_stand_in "$__bt_entry"; then
     builtin kill -s URG $$
   fi
 }
@@ -18,13 +19,13 @@ __bt_from_ps0() {
 __bt_before_command() {
   __bt_repair
   __bt_read_entry
-  __bt_define_stand_in "$(__bt_unaliased)"
+  __bt_unalias_entry
+  __bt_define_stand_in "$__bt_entry"
 }
 
-# The newest entry, or what it stands for if it is an alias such as reload='exec $SHELL -l'.
-__bt_unaliased() {
+# Makes __bt_entry what it stands for, if it is an alias such as reload='exec $SHELL -l'.
+__bt_unalias_entry() {
   ((__bt_version < 400)) || [[ -z $__bt_entry ]] || __bt_entry=${BASH_ALIASES[$__bt_entry]-$__bt_entry}
-  builtin printf %s "$__bt_entry"
 }
 
 # Before bash 4.4 there is no PS0, and the DEBUG trap stands in for it.
@@ -33,7 +34,8 @@ __bt_debug() {
     __bt_waiting=0
     __bt_preexec 0
     __bt_ran=1 __bt_begun=0
-    __bt_define_stand_in "$(__bt_unaliased)"
+    __bt_unalias_entry
+    __bt_define_stand_in "$__bt_entry"
   fi
   return "$1"
 }
@@ -110,7 +112,8 @@ __bt_ble_preexec() {
   __bt_mark_text 'P;BacktrailLine=' "$1"
   __bt_mark C
   __bt_entry=$1
-  __bt_define_stand_in "$(__bt_unaliased)"
+  __bt_unalias_entry
+  __bt_define_stand_in "$__bt_entry"
 } >/dev/tty 2>/dev/null
 __bt_ble_postexec() {
   __bt_mark "D;$?"

@@ -5,6 +5,7 @@ import { appendFileSync, createReadStream, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ROOT, which } from '../scripts/lib/project';
+import { plainOutput } from '../src/console/record/raw-output';
 import type { RecordApi } from '../src/console/record/record-worker';
 import { insertClip } from '../src/trail/clips/clips';
 import { TIME } from '../src/trail/output/rich-text';
@@ -72,10 +73,11 @@ async function recordingSeconds({ exports }: Corpus): Promise<number> {
       for await (const line of createInterface(createReadStream(file))) {
         const { command, cwd, output } = JSON.parse(line);
         const start = { command, cwd, startedAt: Date.now(), pid: process.pid, source: 'console' };
+        const raw = { ...plainOutput(output), changes: Int32Array.of(0, TIME, 1) };
         ms += await processorTime(() =>
           Promise.all([
             api.begin(start, Infinity),
-            api.add({ text: output, changes: [0, TIME, 1] }),
+            api.add(raw),
             api.finish({ exitCode: 0, durationMs: 100 }),
           ]),
         );

@@ -18,6 +18,14 @@ export interface WorkerClient<Api> {
   dispose(): void;
 }
 
+const movedMemory = new WeakMap<object, ArrayBuffer[]>();
+
+/** Marks an argument of a worker's function: its `memory` moves to that thread, and is not copied. */
+export function moved<T extends object>(argument: T, memory: ArrayBuffer[]): T {
+  movedMemory.set(argument, memory);
+  return argument;
+}
+
 /** Connects to `NAME.ts`, a file whose name ends in `-worker`. It may call `callbacks` back. */
 export function connectWorker<Api extends object>(
   name: `${string}-worker`,
@@ -30,7 +38,11 @@ export function connectWorker<Api extends object>(
   function start(): NonNullable<typeof running> {
     const worker = new Worker(installedFile(`dist/${name}.js`), { resourceLimits });
     const rpc = createBirpc<Calls, object>(callbacks, {
-      post: (message) => worker.postMessage(message),
+      post: (message: { a?: object[] }) =>
+        worker.postMessage(
+          message,
+          message.a?.flatMap((argument) => movedMemory.get(argument) ?? []),
+        ),
       on: (listener) => worker.on('message', listener),
       timeout: -1,
     });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { LiveOutput } from '../../src/console/record/live-output';
+import { piecesOf } from '../../src/console/record/raw-output';
 import { Screen } from '../../src/console/screen/screen';
 import { readLines, readOutput, readRichOutput } from '../../src/trail/commands/output';
 import { beginCommand } from '../../src/trail/commands/record';
@@ -27,7 +28,7 @@ function markUp(rich) {
 async function read(chunks, { columns = 20, moreFollows = false } = {}) {
   const screen = new Screen(columns, 5);
   const pieces = [];
-  const target = { add: (rich) => pieces.push(rich), save() {}, isBusy: false };
+  const target = { add: (raw) => pieces.push(...piecesOf(raw)), save() {}, isBusy: false };
   const output = new LiveOutput(screen, target, 0, 1e7);
   for (const chunk of chunks) {
     const [text, time = 0] = Array.isArray(chunk) ? chunk : [chunk];
@@ -111,7 +112,11 @@ describe('capped output', () => {
     fc.assert(
       fc.property(fc.array(piece), fc.nat(60_000), (pieces, cap) => {
         const { id, writer } = start(t, cap);
-        const output = new LiveOutput(new Screen(20, 5), writer, 0, cap);
+        const target = {
+          add: (raw) => [...piecesOf(raw)].forEach((piece) => writer.add(piece)),
+          skip: (bytes) => writer.skip(bytes),
+        };
+        const output = new LiveOutput(new Screen(20, 5), target, 0, cap);
         for (const [text, isSaved] of pieces) {
           output.append(text);
           if (!isSaved) continue;

@@ -4,12 +4,12 @@ import { RichBuilder, type RichText, TICK_MS, TIME } from '../../trail/output/ri
 import { wasPausedAt } from '../../trail/privacy/paused-at';
 import type { Screen, Watcher } from '../screen/screen';
 import type { Look, ScreenReader, Text } from '../screen/screen-reader';
-import { release } from '../screen/threads';
 import { OutputBacklog } from './output-backlog';
+import type { RawOutput } from './raw-output';
 
-/** Where output goes: an `OutputWriter`, in this thread or another. */
+/** Where output goes: a `StoredCommand`, in this thread or another. */
 export interface OutputTarget {
-  add(rich: RichText): void;
+  add(raw: RawOutput): void;
   cut(): void;
   skip(bytes: number): void;
   save(at: number, draft?: RichText): void;
@@ -31,6 +31,8 @@ export class LiveOutput implements Watcher {
   /** Half of the cap: the size of the head, and of the tail. */
   private readonly half: number;
   private backlog: OutputBacklog;
+  /** The end of the head, which waits for the next save so as not to slow a short flood. */
+  private head?: RawOutput;
   private reader?: ScreenReader;
   private isPaused = false;
   private isWithheld = false;
@@ -101,7 +103,7 @@ export class LiveOutput implements Watcher {
     return Math.max(0, Math.round((time - this.startedAt) / TICK_MS));
   }
 
-  /** The head is handed on as soon as it is full, so that no flood can push it out of the ring. */
+  /** The head is set aside as soon as it is full, so that no flood can push it out of the ring. */
   private endHead(text: Text, styles: ArrayLike<number>, ticks: number, room: number): void {
     const bytes = Buffer.from(text);
     let cut = room;
@@ -110,7 +112,8 @@ export class LiveOutput implements Watcher {
     const part = (from: number, to?: number): Text =>
       typeof text === 'string' ? text.slice(from, to) : text.subarray(from, to);
     this.backlog.append(part(0, at), styles, ticks);
-    this.send();
+    this.head = this.backlog.take();
+    this.backlog = new OutputBacklog(this.half);
     const later = Array.from(styles, (value, i) => (i % 3 ? value : Math.max(0, value - at)));
     this.backlog.append(part(at), later, ticks);
     this.total += bytes.length;
@@ -139,6 +142,7 @@ export class LiveOutput implements Watcher {
     this.totalAtTick = this.total;
     if (arrived > Math.max(MIN_FLOOD_BYTES, this.half / 2)) {
       // The whole tail is under two seconds old, and is about to be pushed out.
+      this.sendHead();
       this.sendSkipped(this.backlog.overflow);
       this.target.save(Date.now());
       return this.saveSoon(SAVE_MS / 2);
@@ -174,12 +178,18 @@ export class LiveOutput implements Watcher {
     this.skipped = Math.max(bytes, this.skipped);
   }
 
+  private sendHead(): void {
+    if (!this.head) return;
+    this.target.add(this.head);
+    [this.head, this.hasUnsaved] = [undefined, true];
+  }
+
   private send(): void {
+    this.sendHead();
     if (this.backlog.total === 0) return;
-    const { skipped, pieces } = this.backlog.drain();
-    this.sendSkipped(skipped);
-    for (const piece of pieces) this.target.add(piece);
-    setImmediate(release, this.backlog.total - skipped);
+    const raw = this.backlog.take();
+    this.sendSkipped(raw.skipped);
+    this.target.add(raw);
     [this.backlog, this.skipped, this.hasUnsaved] = [new OutputBacklog(this.half), 0, true];
   }
 }

@@ -1,43 +1,43 @@
 // Output on its way to the trail. It lies in rings, so that a flood makes no garbage and has a bound.
 import { isContinuation } from '../../base/bytes';
-import { RichBuilder, type RichText, TIME } from '../../trail/output/rich-text';
+import { TIME } from '../../trail/output/rich-text';
 import { ByteTail } from '../screen/byte-tail';
 import type { Text } from '../screen/screen-reader';
+import type { RawOutput } from './raw-output';
 
-const FIRST_RING_BYTES = 6 * 1024;
+const GROWTH_BYTES = 2048;
 const CHANGE_BYTES = 3 * Int32Array.BYTES_PER_ELEMENT;
 /** One for every 8 bytes of the usual tail. Past it, the oldest text of a flood loses its styles. */
 const MAX_CHANGES = 512 * 1024;
-const PIECE_BYTES = 64 * 1024;
 /** How far a cut moves to fall between lines or words, so that it leaves no half of a secret. */
 const CUT_SEARCH_BYTES = 8192;
 const [LF, SPACE] = [0x0a, 0x20];
 
-/** A ring that starts small, since most output is. */
+/** A ring that starts small, since most output is. Its memory can be given back at once. */
 class GrowingTail {
-  private size = 0;
-  private tail = new ByteTail(Buffer.alloc(0));
+  private readonly memory: ArrayBuffer;
+  private readonly tail = new ByteTail(Buffer.alloc(0));
 
-  constructor(private readonly maxSize: number) {}
-
-  append(bytes: Buffer): void {
-    const needed = this.tail.total + bytes.length;
-    if (needed > this.size && this.size < this.maxSize) {
-      // Untouched pages cost no memory, so there are only two sizes.
-      this.size = Math.min(this.maxSize, needed > FIRST_RING_BYTES ? Infinity : FIRST_RING_BYTES);
-      const old = this.tail.bytes();
-      this.tail = new ByteTail(Buffer.allocUnsafeSlow(this.size));
-      this.tail.append(old);
-    }
-    this.tail.append(bytes);
+  constructor(maxByteLength: number) {
+    this.memory = new ArrayBuffer(0, { maxByteLength });
   }
 
-  bytes(): Buffer {
-    return this.tail.bytes();
+  append(bytes: Buffer): void {
+    const { memory, tail } = this;
+    const needed = tail.total + bytes.length;
+    if (needed >= memory.byteLength && memory.byteLength < memory.maxByteLength) {
+      memory.resize(Math.min(memory.maxByteLength, needed + GROWTH_BYTES + (needed >> 3)));
+      tail.grow(Buffer.from(memory, 0, memory.byteLength));
+    }
+    tail.append(bytes);
+  }
+
+  bytes(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.memory, 0, this.tail.bytes().length);
   }
 }
 
-function tailStart(tail: Buffer): number {
+function tailStart(tail: Uint8Array): number {
   const start = tail.subarray(0, CUT_SEARCH_BYTES);
   const cut =
     start.indexOf(LF) + 1 ||
@@ -69,58 +69,37 @@ export class OutputBacklog {
   /** `styles` has offset, ink and paper of each change; offsets count as `text` does. */
   append(text: Text, styles: ArrayLike<number>, ticks: number): void {
     const bytes = typeof text === 'string' ? Buffer.from(text) : text;
-    const { last, total } = this;
+    const { total } = this;
+    const { length } = text;
+    const isWide = bytes.length !== length;
     if (staged.length < styles.length + 3) staged = new Int32Array(styles.length * 2);
+    // In locals, since a coloured flood comes through this loop millions of times a second.
+    const [out, count, base] = [staged, styles.length, total | 0];
+    let { ink, paper } = this.last;
     let end = 0;
-    if (ticks !== last.ticks) {
-      staged.set([total, TIME, ticks]);
-      [end, last.ticks] = [3, ticks];
+    if (ticks !== this.last.ticks) {
+      out.set([base, TIME, ticks]);
+      end = 3;
     }
-    for (let i = 0; i < styles.length && styles[i] < text.length; i += 3) {
-      if (styles[i + 1] === last.ink && styles[i + 2] === last.paper) continue;
-      const offset =
-        bytes.length === text.length
-          ? styles[i]
-          : Buffer.byteLength((text as string).slice(0, styles[i]));
-      staged[end++] = total + offset;
-      staged[end++] = last.ink = styles[i + 1];
-      staged[end++] = last.paper = styles[i + 2];
+    for (let i = 0; i < count && styles[i] < length; i += 3) {
+      if (styles[i + 1] === ink && styles[i + 2] === paper) continue;
+      const offset = isWide ? Buffer.byteLength((text as string).slice(0, styles[i])) : styles[i];
+      out[end++] = base + offset;
+      out[end++] = ink = styles[i + 1];
+      out[end++] = paper = styles[i + 2];
     }
+    this.last = { ink, paper, ticks };
     if (end > 0) this.changes.append(Buffer.from(staged.buffer, 0, end * 4));
     this.text.append(bytes);
     this.total += bytes.length;
   }
 
-  /** What it holds, and how many bytes before that it has lost. */
-  drain(): { skipped: number; pieces: Iterable<RichText> } {
+  /** All that it holds. It must not be used after this. */
+  take(): RawOutput {
     let text = this.text.bytes();
     if (this.overflow > 0) text = text.subarray(this.capacity > 0 ? tailStart(text) : text.length);
-    const skipped = this.total - text.length;
-    return { skipped, pieces: this.pieces(text, skipped) };
-  }
-
-  private *pieces(text: Buffer, base: number): Generator<RichText> {
-    const { buffer, byteOffset, length } = this.changes.bytes();
-    const changes = new Int32Array(buffer, byteOffset, length / 4);
-    let next = 0;
-    let [ink, paper, ticks] = [0, 0, -1];
-    for (let start = 0, end; start < text.length; start = end) {
-      end = Math.min(text.length, start + PIECE_BYTES);
-      while (isContinuation(text[end])) end++;
-      const whole = text.toString('utf8', start, end);
-      const piece = new RichBuilder();
-      for (let at = start, chars = 0; at < end;) {
-        for (; next < changes.length && ((changes[next] - base) | 0) <= at; next += 3) {
-          if (changes[next + 1] === TIME) ticks = changes[next + 2];
-          else [ink, paper] = [changes[next + 1], changes[next + 2]];
-        }
-        piece.change(chars, ink, paper);
-        if (ticks >= 0) piece.change(chars, TIME, ticks);
-        const to = next < changes.length ? Math.min(end, (changes[next] - base) | 0) : end;
-        chars += whole.length === end - start ? to - at : text.toString('utf8', at, to).length;
-        at = to;
-      }
-      yield piece.addText(whole).build();
-    }
+    const { buffer, length } = this.changes.bytes();
+    const changes = new Int32Array(buffer, 0, length / Int32Array.BYTES_PER_ELEMENT);
+    return { text, changes, skipped: this.total - text.length };
   }
 }

@@ -5,7 +5,7 @@ import type { RichText } from '../../trail/output/rich-text';
 import { KnownSecrets } from '../../trail/privacy/known-secrets';
 import { driver } from '../../trail/store/sqlite';
 import { openStore, type Store } from '../../trail/store/store';
-import { release } from '../screen/threads';
+import type { RawOutput } from './raw-output';
 import { StoredCommand } from './stored-command';
 
 const known = new KnownSecrets(process.env);
@@ -23,10 +23,7 @@ const api = {
     running = StoredCommand.begin(store, start, maxBytes, known);
   },
   hide: (text: string) => known.addPrivateCommand(text),
-  add(rich: RichText): void {
-    running?.add(rich);
-    release(rich.text.length);
-  },
+  add: (raw: RawOutput) => running?.add(raw),
   cut: () => running?.output.cut(),
   skip: (bytes: number) => running?.output.skip(bytes),
   save: (at: number, draft?: RichText) => running?.save(at, draft),

@@ -13,6 +13,7 @@ import { readPrivacy } from '../../trail/privacy/privacy';
 import type { Store } from '../../trail/store/store';
 import { tidyIfDue } from '../../trail/upkeep/tidy-due';
 import { gitBranch } from './origin';
+import { piecesOf, type RawOutput } from './raw-output';
 
 /** After a full disk or a locked store, a command that has fallen silent is saved again this soon. */
 const RETRY_MS = 2000;
@@ -63,9 +64,9 @@ export class StoredCommand {
   }
 
   /** More output makes the draft that failed to be saved out of date. A newer one follows it. */
-  add(rich: RichText): void {
+  add(raw: RawOutput): void {
     clearTimeout(this.retry);
-    this.output.add(rich);
+    for (const piece of piecesOf(raw)) this.output.add(piece);
   }
 
   finish(end: Omit<CommandEnd, 'output'>): void {

@@ -19,7 +19,7 @@ let store: Store | undefined;
 let lastTrouble: string | undefined;
 
 const targetOf = (command: StoredCommand): OutputTarget => ({
-  add: (rich) => command.add(rich),
+  add: (raw) => command.add(raw),
   cut: () => command.output.cut(),
   skip: (bytes) => command.output.skip(bytes),
   save(at, draft) {

@@ -1,23 +1,23 @@
 import { describeError } from '../../base/errors';
-import { connectWorker, type WorkerClient } from '../../base/worker';
-import { plainText } from '../../trail/output/rich-text';
+import { connectWorker, moved, type WorkerClient } from '../../base/worker';
 import type { Screen } from '../screen/screen';
 import { THREAD_LIMITS } from '../screen/threads';
 import { type ConsoleSettings, readConsoleSettings } from '../settings';
 import type { CommandSink, NewCommand, Recording } from './command-sink';
 import { LiveOutput, MAX_OUTPUT_BYTES, type OutputTarget } from './live-output';
 import { defaultSource, newConsoleId } from './origin';
+import { memoryOf, plainOutput } from './raw-output';
 import type { RecordApi } from './record-worker';
 
 /** Output that may wait for a slow store. Past it, commands are stored without their output. */
-const MAX_WAITING_CHARS = 32 * 1024 * 1024;
+const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 const OUTPUT_LOST = '[Backtrail: this output was not kept, because the trail was busy]\n';
 
 /** Hands commands to the thread that stores them, without ever waiting for it. */
 export class TrailWriter implements CommandSink {
   private readonly worker: WorkerClient<RecordApi>;
   private readonly consoleId = newConsoleId();
-  private readonly waiting = { calls: 0, chars: 0 };
+  private readonly waiting = { calls: 0, bytes: 0 };
   private isUsed = false;
 
   constructor(
@@ -66,13 +66,13 @@ export class TrailWriter implements CommandSink {
   private newTarget(): OutputTarget {
     const { waiting, worker } = this;
     // One command has a bound of its own, so only the ones before it can make too much wait.
-    const isRefused = waiting.chars > MAX_WAITING_CHARS;
-    if (isRefused) void this.watch(worker.api.add(plainText(OUTPUT_LOST)));
-    const send = (call: (api: typeof worker.api) => Promise<void>, chars = 0): void => {
-      if (!isRefused) void this.watch(call(worker.api), chars);
+    const isRefused = waiting.bytes > MAX_WAITING_BYTES;
+    if (isRefused) void this.watch(worker.api.add(plainOutput(OUTPUT_LOST)));
+    const send = (call: (api: typeof worker.api) => Promise<void>, bytes = 0): void => {
+      if (!isRefused) void this.watch(call(worker.api), bytes);
     };
     return {
-      add: (rich) => send((api) => api.add(rich), rich.text.length),
+      add: (raw) => send((api) => api.add(moved(raw, memoryOf(raw))), raw.text.length),
       cut: () => send((api) => api.cut()),
       skip: (bytes) => send((api) => api.skip(bytes)),
       save: (at, draft) => send((api) => api.save(at, draft)),
@@ -91,16 +91,16 @@ export class TrailWriter implements CommandSink {
     }
   }
 
-  private async watch(call: Promise<void>, chars = 0): Promise<void> {
+  private async watch(call: Promise<void>, bytes = 0): Promise<void> {
     this.waiting.calls++;
-    this.waiting.chars += chars;
+    this.waiting.bytes += bytes;
     try {
       await call;
     } catch (error) {
       this.notice(`A command was not recorded: ${describeError(error)}`);
     } finally {
       this.waiting.calls--;
-      this.waiting.chars -= chars;
+      this.waiting.bytes -= bytes;
     }
   }
 }

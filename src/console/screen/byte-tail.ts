@@ -7,7 +7,12 @@ export class ByteTail {
   private next = 0;
 
   /** The ring's pages cost no memory until they are written. */
-  constructor(private readonly ring: Buffer) {}
+  constructor(private ring: Buffer) {}
+
+  /** Takes a longer view of the same memory, before the ring has filled. */
+  grow(ring: Buffer): void {
+    this.ring = ring;
+  }
 
   append(text: string | Buffer): void {
     const bytes = typeof text === 'string' ? Buffer.from(text) : text;

@@ -41,6 +41,16 @@ describe('a command that is still running', () => {
     assert.deepEqual([state, output], ['interrupted', 'ready\nlistening\na 99%\nb 99%\n']);
   });
 
+  it('has its head stored under a flood that does not end', async () => {
+    const terminal = await open({ settings: { 'backtrail.console.maxOutputBytes': 100_000 } });
+    const t = trail({}, terminal.user);
+    terminal.type(`echo first; yes ${'again-'.repeat(12)}\r`);
+    await eventually(() =>
+      assert.match(readOutput(t.store, t.log()[0].id), /^first\nagain-[^]*are missing here/),
+    );
+    assert.equal(t.log()[0].state, 'running');
+  });
+
   it('stores no piece of a token or a key that is printed slowly', async () => {
     const { stores, print } = await printing();
     print(`one\\nkey ${TOKEN.slice(0, 20)}`);

@@ -8,8 +8,9 @@ import {
   KIND,
   MAX_BODY_BYTES,
 } from '../../src/console/detached/frames';
-import { CHARS_PER_QUESTION, Pacer } from '../../src/console/detached/pacer';
+import { CHARS_PER_QUESTION, Pacer, QUESTIONS_PER_REST } from '../../src/console/detached/pacer';
 import { Replay, REPLAY_CHARS } from '../../src/console/detached/replay';
+import { until } from '../support/until';
 
 const SEEDED = { seed: 633, numRuns: 200 };
 const [QUESTION, ANSWER] = ['\x1b[5n', '\x1b[0n'];
@@ -111,6 +112,20 @@ describe("a detached console's flow control", () => {
       assert.ok(pacer.output('y'.repeat(CHARS_PER_QUESTION)).endsWith(QUESTION));
     assert.deepEqual([pacer.input(`a${ANSWER}b`), isHeld], ['ab', false]);
     assert.equal(pacer.input(ANSWER.repeat(asked)), ANSWER);
+  });
+
+  it('lets a terminal that keeps up rest now and then, and goes on by itself', async () => {
+    let isHeld = false;
+    const pacer = new Pacer((hold) => (isHeld = hold));
+    for (let asked = 0; asked < QUESTIONS_PER_REST; asked++) {
+      assert.equal(isHeld, false);
+      pacer.output('y'.repeat(CHARS_PER_QUESTION));
+      pacer.input(ANSWER);
+    }
+    assert.equal(isHeld, true);
+    await until(() => !isHeld);
+    pacer.output('y'.repeat(CHARS_PER_QUESTION));
+    assert.equal(isHeld, false);
   });
 });
 

@@ -6,6 +6,12 @@ const QUESTION = '\x1b[5n';
 const ANSWER = '\x1b[0n';
 export const CHARS_PER_QUESTION = 32 * 1024;
 const MAX_UNANSWERED = 4;
+/**
+ * VS Code gathers a command's output for extensions until it pauses for 50 ms. Without such a rest
+ * now and then, a whole flood would pile up in the window, and be sent ahead of the next prompt.
+ */
+export const QUESTIONS_PER_REST = 24;
+const REST_MS = 60;
 /** A terminal that does not answer must not stop the program for good. */
 const ANSWER_TIMEOUT_MS = 5000;
 
@@ -26,6 +32,7 @@ export class Pacer {
   private state: State = 'text';
   private unasked = 0;
   private unanswered = 0;
+  private askedSinceRest = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly hold: (hold: boolean) => void) {}
@@ -36,11 +43,8 @@ export class Pacer {
     this.unasked += text.length;
     if (this.unasked < CHARS_PER_QUESTION || safe < 0) return text;
     this.unasked = 0;
-    if (++this.unanswered >= MAX_UNANSWERED) {
-      this.hold(true);
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.hold(false), ANSWER_TIMEOUT_MS).unref();
-    }
+    this.askedSinceRest++;
+    if (++this.unanswered >= MAX_UNANSWERED || this.isRestDue) this.holdFor(ANSWER_TIMEOUT_MS);
     return text.slice(0, safe) + QUESTION + text.slice(safe);
   }
 
@@ -49,7 +53,9 @@ export class Pacer {
     let rest = text;
     while (this.unanswered > 0 && rest.includes(ANSWER)) {
       rest = rest.replace(ANSWER, '');
-      if (--this.unanswered < MAX_UNANSWERED) this.hold(false);
+      this.unanswered--;
+      if (!this.isRestDue && this.unanswered < MAX_UNANSWERED) this.hold(false);
+      else if (this.unanswered === 0) this.holdFor(REST_MS);
     }
     return rest;
   }
@@ -58,6 +64,19 @@ export class Pacer {
   stop(): void {
     clearTimeout(this.timer);
     this.hold(false);
+  }
+
+  private get isRestDue(): boolean {
+    return this.askedSinceRest >= QUESTIONS_PER_REST;
+  }
+
+  private holdFor(ms: number): void {
+    this.hold(true);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.askedSinceRest = 0;
+      this.hold(false);
+    }, ms).unref();
   }
 
   /** -1 if all of the text is inside one sequence. */

@@ -195,7 +195,8 @@ describe('the console in VS Code', () => {
   it('gives a console when it is split, though it is not the default', async () => {
     await focus();
     await code.page.keyboard.press('Control+Shift+5');
-    await code.terminalShows(/sub %\n+sub %$/);
+    // Beside a terminal from before its extension host, the oldest VS Code gives only a new tab.
+    await code.terminalShows(process.env.BACKTRAIL_OLDEST_VSCODE ? /^sub %$/ : /sub %\n+sub %$/);
     await run('cb | grep -c o', /\n3\nsub %$/);
   });
 

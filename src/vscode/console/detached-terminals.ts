@@ -133,9 +133,8 @@ export class DetachedTerminals implements vscode.Disposable {
     this.reattach().catch((error) => services.report(error));
   }
 
-  async start(cwd?: string | vscode.Uri): Promise<vscode.ExtensionTerminalOptions> {
-    const places = [cwd, vscode.workspace.workspaceFolders?.[0]?.uri];
-    const paths = places.map((place) => (typeof place === 'string' ? place : place?.fsPath));
+  async start(cwd?: string): Promise<vscode.ExtensionTerminalOptions> {
+    const paths = [cwd, vscode.workspace.workspaceFolders?.[0]?.uri.fsPath];
     const folder = paths.find((path) => path && existsSync(path)) ?? homedir();
     return this.optionsFor(
       await startRelay({ words: shellWords(), cwd: folder, env: terminalEnvironment() }),

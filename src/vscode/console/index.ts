@@ -52,7 +52,8 @@ export function registerConsole(services: Services): vscode.Disposable {
     services.command('backtrail.console.new', async () => void (await profile.open())),
     services.command('backtrail.console.split', async () => {
       const parentTerminal = vscode.window.activeTerminal;
-      const cwd = parentTerminal?.shellIntegration?.cwd;
+      // As a Uri, older versions of VS Code take it for a folder of the local machine.
+      const cwd = parentTerminal?.shellIntegration?.cwd?.fsPath;
       await profile.open({ cwd, location: parentTerminal && { parentTerminal } });
     }),
     services.command('backtrail.console.menu', () => showConsoleMenu(consoles)),

@@ -41,7 +41,7 @@ export class Profile implements vscode.TerminalProfileProvider {
   }
 
   async open(
-    place: Pick<vscode.TerminalOptions, 'cwd' | 'location'> = {},
+    place: { cwd?: string; location?: vscode.TerminalOptions['location'] } = {},
   ): Promise<vscode.Terminal> {
     const terminal = vscode.window.createTerminal({ ...(await this.options(place.cwd)), ...place });
     terminal.show();
@@ -69,7 +69,7 @@ export class Profile implements vscode.TerminalProfileProvider {
 
   /** It has no name, so that the tab names the running program. */
   private async options(
-    cwd?: string | vscode.Uri,
+    cwd?: string,
   ): Promise<vscode.TerminalOptions | vscode.ExtensionTerminalOptions> {
     await this.services.settings.ready;
     if (this.detached) return this.detached.start(cwd);

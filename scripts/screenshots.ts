@@ -54,6 +54,7 @@ async function takeAll(code: Workbench, theme: 'light' | 'dark'): Promise<void> 
   }
   await code.command('Backtrail: Paste from History');
   await until(async () => (await code.picks().count()) >= COPIES.length);
+  await page.locator('.tab.active').filter({ hasNotText: 'cart.js' }).waitFor();
   await take('clips');
   await page.keyboard.press('Escape');
 
@@ -67,6 +68,7 @@ async function takeAll(code: Workbench, theme: 'light' | 'dark'): Promise<void> 
   await code.command('View: Toggle Panel Visibility');
   await row('node --test').click();
   await until(async () => (await code.editorText()).includes('ten percent'));
+  await page.locator('.editor-instance .codelens-decoration').getByText('exit 1').waitFor();
   await take('console');
   await code.command('View: Close All Editors');
 

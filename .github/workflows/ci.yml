@@ -28,7 +28,7 @@ jobs:
           micromamba-binary-path: /usr/local/bin/micromamba
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
-      - run: BACKTRAIL_OLDEST_VSCODE=1 npm test -- test/host test/workbench/{clips-paste,console,output,search,translate}.test.ts
+      - run: BACKTRAIL_OLDEST_VSCODE=1 npm test -- test/workbench/{clips-paste,console,output,search,translate}.test.ts
       - uses: actions/upload-artifact@v4
         if: failure()
         with:

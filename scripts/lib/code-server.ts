@@ -11,9 +11,7 @@ const VERSION = IS_OLDEST ? '4.100.0' : '4.139.1';
 const FOLDER = join(CACHE, `code-server-${VERSION}`);
 const OLD_NODE = join(CACHE, 'node-20');
 const NODE = IS_OLDEST ? join(OLD_NODE, 'bin/node') : process.execPath;
-const UNBUILT = IS_OLDEST
-  ? ['@vscode/spdlog', 'native-watchdog', 'node-pty']
-  : ['@vscode/spdlog', '@vscode/native-watchdog'];
+const UNBUILT = ['@vscode/spdlog', IS_OLDEST ? 'native-watchdog' : '@vscode/native-watchdog'];
 
 /** Without a compiler code-server still runs, but writes no log files. */
 export const writesLogs = (): boolean =>
@@ -53,6 +51,13 @@ function unpackAndBuild(scratch: string, outer: NodeJS.ProcessEnv): void {
   run('.', 'tar', 'xzf', `../code-server-${VERSION}.tgz`, '--strip-components=1');
   for (const folder of ['.', 'lib/vscode', 'lib/vscode/extensions'])
     run(folder, 'npm', 'install', '--omit=dev', '--ignore-scripts');
+  if (IS_OLDEST) {
+    // Its install scripts would download these, from outside the registry.
+    run('.', 'npm', 'rebuild', 'argon2', '--build-from-source');
+    run('lib/vscode', 'npm', 'explore', 'node-pty', '--', 'node-gyp', 'rebuild');
+    const ripgrep = join(scratch, 'code-server/lib/vscode/node_modules/@vscode/ripgrep');
+    symlinkSync(dirname(NODE), join(ripgrep, 'bin'));
+  }
   try {
     run('lib/vscode', 'npm', 'rebuild', ...UNBUILT);
   } catch (error) {
@@ -69,7 +74,7 @@ export function installCodeServer(env = process.env): void {
   console.log(`Setting up code-server ${VERSION} in ${CACHE}; this takes a minute or two, once.`);
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(CACHE, { recursive: true });
-  if (!existsSync(NODE)) installFromCondaForge(OLD_NODE, 'nodejs=20');
+  if (!existsSync(NODE)) installFromCondaForge(OLD_NODE, 'nodejs=20', 'ripgrep');
   // The makefiles of its native parts break on a path with a space, so it is built elsewhere.
   const scratch = mkdtempSync('/tmp/backtrail-build-');
   try {

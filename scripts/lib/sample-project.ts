@@ -19,7 +19,7 @@ import test from 'node:test';
 import { discount, subtotal } from '../src/cart.js';
 
 const items = [{ price: 40, count: 2 }];
-Error.stackTraceLimit = 1;
+Error.stackTraceLimit = 0;
 
 test('adds up the subtotal', () => assert.equal(subtotal(items), 80));
 test('ignores an expired coupon', () => assert.equal(discount(items, { expired: true }), 0));

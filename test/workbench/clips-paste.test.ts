@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesHolding, TOKEN } from '../clips/support';
+import { signalExtensionHosts } from '../support/extension-hosts';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 import { driveClips, ON_LABEL } from './clips-support';
@@ -18,7 +19,12 @@ const COMMIT_BOX = {
 
 describe('Paste from History in the workbench', () => {
   const code = useWorkbench({
-    files: { 'sum.js': CODE, 'notes.txt': 'one\ntwo\n', 'setup.txt': `run it\nwith ${TOKEN}\n` },
+    files: {
+      'sum.js': CODE,
+      'notes.txt': 'one\ntwo\n',
+      'busy.txt': 'first\nsecond\nthird\n',
+      'setup.txt': `run it\nwith ${TOKEN}\n`,
+    },
     otherExtension: COMMIT_BOX,
     settings: { 'workbench.editor.enablePreview': false },
   });
@@ -182,5 +188,19 @@ describe('Paste from History in the workbench', () => {
       notice.getByText('I Do Not Use That Editor').click(),
     );
     await eventually(() => assert.throws(() => readFileSync(other), /ENOENT/));
+  });
+
+  it('keeps each of the copies made while the extension host is busy, and a cut', async () => {
+    await code.open('busy.txt');
+    signalExtensionHosts(code, 'SIGSTOP');
+    try {
+      await press('Control+Home', 'Shift+End', 'Control+c');
+      await press('Control+Home', 'ArrowDown', 'Shift+End', 'Control+x');
+      await until(async () => (await clipboard()) === 'second');
+    } finally {
+      signalExtensionHosts(code, 'SIGCONT');
+    }
+    await newestIs('second');
+    assert.equal((await clip('GetTextItem', '1')).stdout, 'first');
   });
 });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonLines } from '../support/sandbox';
+import { signalExtensionHosts } from '../support/extension-hosts';
 import { eventually, until } from '../support/until';
 import { useWorkbench } from '../support/workbench';
 
@@ -165,19 +166,7 @@ describe('the console in VS Code', () => {
   });
 
   it('goes on, and records, when the extension host is killed', async () => {
-    const hosts = readdirSync('/proc').filter((pid) => {
-      try {
-        const read = (file) => readFileSync(`/proc/${pid}/${file}`, 'latin1');
-        return (
-          read('cmdline').includes('--type=extensionHost') &&
-          read('environ').includes(`HOME=${code.user.home}\0`)
-        );
-      } catch {
-        return false;
-      }
-    });
-    assert.ok(hosts.length > 0);
-    for (const pid of hosts) process.kill(Number(pid), 'SIGKILL');
+    signalExtensionHosts(code, 'SIGKILL');
     await run('echo without a host', /\nwithout a host\nsub %$/);
     await eventually(async () =>
       assert.match((await code.user.cli(['log'])).stdout, /ok .*echo without a host/),

@@ -37,6 +37,17 @@ export function originIn(
   };
 }
 
+/** What a copy of one selection took. After a cut nothing is selected, and its range holds other text. */
+function stillSelected(document: vscode.TextDocument, ranges: readonly vscode.Range[]): string {
+  const editor = vscode.window.activeTextEditor;
+  const isSelected =
+    editor?.document === document && ranges.length === 1 && editor.selection.isEqual(ranges[0]);
+  return isSelected ? document.getText(ranges[0]) : '';
+}
+
+const hasSameLines = (a: string, b: string): boolean =>
+  a.replaceAll('\r', '') === b.replaceAll('\r', '');
+
 export class Capture implements vscode.Disposable {
   private readonly parts: vscode.Disposable;
   private sent = { watches: false, options: '' };
@@ -154,8 +165,10 @@ export class Capture implements vscode.Disposable {
       await this.model.worker.recordSkip(sighting, tooLarge(size, limit));
       return undefined;
     }
-    // The data transfer is empty, and after a cut so are the ranges.
-    const text = await vscode.env.clipboard.readText();
+    // The data transfer is empty, and a busy extension host may find a later copy on the clipboard.
+    const selected = stillSelected(document, ranges);
+    const onClipboard = await vscode.env.clipboard.readText();
+    const text = !selected || hasSameLines(selected, onClipboard) ? onClipboard : selected;
     await this.model.services.settings.ready;
     if (text)
       await this.record(text, sighting, document.uri.fsPath, () =>

@@ -10,7 +10,7 @@ const NO_CONSOLE = 'not a Backtrail console';
 /** A console that is stopped or stuck must not hold up the search for another. */
 const STATUS_TIMEOUT_MS = 3000;
 
-function connect(folder: string, signal?: AbortSignal): ConsoleClient {
+export function connect(folder: string, signal?: AbortSignal): ConsoleClient {
   async function ask(request: ConsoleRequest): Promise<unknown> {
     try {
       return await askSocket(socketPath(folder), request, signal);

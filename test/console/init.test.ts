@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { connect } from '../../src/console/client';
 import { needs, needsOwnMounts } from '../support/needs';
 import { CLI, run, sandbox, tempDir, writeFiles } from '../support/sandbox';
 import { ALL, describeSetUps, EACH, SECRET } from '../support/set-ups';
@@ -128,6 +129,20 @@ describe('backtrail init under tmux', () => {
       ['echo two', 'two\n'],
     ]);
     assert.doesNotMatch(stored()[0][1], /one|two/);
+    assert.doesNotMatch(terminal.text, /backtrail:/);
+  });
+
+  it('is named as the cure where the rc file lacks it', async function () {
+    needs(this, 'tmux');
+    const terminal = await open({ env: { TMUX_TMPDIR: tempDir(), SHELL: '/bin/sh' } });
+    const client = connect(await terminal.run('echo $BACKTRAIL_CONSOLE'));
+    const unrecorded = async () => (await client.status()).unrecorded;
+    terminal.type('tmux\r');
+    assert.match(await until(unrecorded), /^Commands inside tmux .* init bash/);
+    await terminal.shows(/\[0\] 0:/);
+    await terminal.keys('exit\r');
+    await terminal.shows(/backtrail: Commands inside tmux/);
+    assert.equal(await unrecorded(), undefined);
   });
 });
 

@@ -101,6 +101,7 @@ export class Relay {
       activity: this.activity,
       doubt: (cause) => this.screen.mark({ kind: 'doubt', cause }),
       warn: (message, prompt) => this.warnAtPrompt(message, prompt),
+      tellAfterCommand: (message) => this.tellOnce(message),
       changed: () => this.statusChanges.announce(),
     });
   }

@@ -5,16 +5,10 @@ import type { Invitation } from '../protocol';
 import type { Launch } from '../shells/launch';
 import { setupCode } from '../shells/setup-code';
 import type { Shell } from '../shells/shell';
-import {
-  isInteractiveShell,
-  isShellProgram,
-  programName,
-  SHELL_NAMES,
-  shellNamed,
-  shellOfProgram,
-} from '../shells/table';
+import { isInteractiveShell, isShellProgram, programName, shellNamed } from '../shells/table';
 import type { Activity } from '../stack/reader-watch';
 import { ttyModesNow } from '../stack/tty-modes';
+import { cureForPanes, cureForShell } from './cures';
 import type { ConsolePty } from './ends';
 import { foregroundOf, processFacts } from './foreground';
 import { TypedAhead } from './typed-ahead';
@@ -32,16 +26,10 @@ export interface ShellWatchHost {
   doubt(cause: Doubt): void;
   /** `prompt` must be shown again below the message. */
   warn(message: string, prompt: string): void;
+  /** Shows it once the running command has ended. */
+  tellAfterCommand(message: string): void;
   /** `unrecorded` has changed. */
   changed(): void;
-}
-
-function describeCure(program: string): string {
-  const name = programName(program);
-  const line = shellOfProgram(program)?.initLine;
-  return line
-    ? `This ${name} has no hooks, so nothing in it is recorded. To record every ${name}, put this line first in ${line.file}: ${line.text}`
-    : `Nothing in ${name} is recorded. Backtrail has hooks for ${SHELL_NAMES}.`;
 }
 
 /** Follows which shell or program has the console, and notices a shell that has no hooks. */
@@ -68,7 +56,7 @@ export class ShellWatch {
     this.current = launch.shell;
     // Only for the status bar: a ConPTY draws by position, and would write over a line of ours.
     if (isWindows && !launch.shell && isShellProgram(launch.file))
-      this.unrecorded = describeCure(launch.file);
+      this.unrecorded = cureForShell(launch.file);
     this.setTitle(launch.file);
     this.startLooking();
   }
@@ -105,7 +93,7 @@ export class ShellWatch {
     const modes =
       this.typedAhead.take(keys) && slave !== undefined ? ttyModesNow(slave) : undefined;
     if (modes?.canonical && modes.echo) this.host.doubt('typed ahead');
-    if (this.hookless && keys.includes('\r')) this.setUnrecorded(describeCure(this.hookless));
+    if (this.hookless && keys.includes('\r')) this.setUnrecorded(cureForShell(this.hookless));
   }
 
   /** Sees output before the trail does. A new shell's prompt is among a command's first. */
@@ -149,12 +137,13 @@ export class ShellWatch {
       this.program = program;
       this.setTitle(program);
       this.lookForShell(program);
+      this.lookForPanes(program);
     }
     const { activity } = this.host;
     if (!this.hookless || this.unrecorded || Date.now() - activity.outputAt < QUIET_AT_PROMPT_MS)
       return;
     const { before } = await activity.cursor();
-    if (before && this.hookless) this.setUnrecorded(describeCure(this.hookless), before);
+    if (before && this.hookless) this.setUnrecorded(cureForShell(this.hookless), before);
   }
 
   private lookForShell(program: string | undefined): void {
@@ -171,6 +160,14 @@ export class ShellWatch {
     }
     this.hookless = facts.words[0];
     this.host.doubt('shell without hooks');
+  }
+
+  private lookForPanes(program: string): void {
+    const cure = this.current && cureForPanes(program, this.current);
+    if (!cure || this.unrecorded) return;
+    this.unrecorded = cure;
+    this.host.tellAfterCommand(cure);
+    this.host.changed();
   }
 
   private setUnrecorded(message: string | undefined, prompt = ''): void {

@@ -1,5 +1,6 @@
 // The hooks in media/hooks write `OSC 633 ; KIND [; VALUE] ; NONCE BEL`, VS Code's shell-integration
 // marks. Only the shell knows the nonce, so what a program prints is never taken for a mark.
+// Our own kinds have no "=": VS Code draws a dot in the margin for each property that it does not know.
 import { resolve } from 'node:path';
 import { isWindows } from '../base/system';
 
@@ -38,7 +39,8 @@ export type Mark =
 export const MAX_MARK_BYTES = 4 * 1024 * 1024;
 
 const INTRO = Buffer.from('\x1b]633;');
-const READY = 'P;BacktrailPrompt=';
+/** Every version's hooks send this, whatever follows it. */
+const READY = 'P;BacktrailPrompt';
 const [BEL, ESC] = [0x07, 0x1b];
 const NOTHING = Buffer.alloc(0);
 
@@ -48,15 +50,15 @@ const PLAIN_MARKS = new Map<string, Mark>([
   ['C', { kind: 'run' }],
   ['F', { kind: 'morePrompt' }],
   ['G', { kind: 'moreInput' }],
-  ['P;BacktrailIgnored=', { kind: 'ignored' }],
-  ['P;BacktrailOutputEnd=', { kind: 'outputEnd' }],
+  ['P;BacktrailIgnored;', { kind: 'ignored' }],
+  ['P;BacktrailOutputEnd;', { kind: 'outputEnd' }],
 ]);
 const COMMAND_MARKS = new Map<string, Certainty>([
   ['E;', 'exact'],
-  ['P;BacktrailLine=', 'line'],
-  ['P;BacktrailRepeat=', 'repeat'],
-  ['P;BacktrailUnlisted=', 'unlisted'],
-  ['P;BacktrailLate=', 'late'],
+  ['P;BacktrailLine;', 'line'],
+  ['P;BacktrailRepeat;', 'repeat'],
+  ['P;BacktrailUnlisted;', 'unlisted'],
+  ['P;BacktrailLate;', 'late'],
 ]);
 
 const unescape = (text: string): string =>
@@ -71,14 +73,14 @@ const nativePath = (path: string): string =>
     : path;
 
 function parseMark(body: string): Mark | undefined {
-  const name = /^(?:P;\w+=|.;?)/.exec(body)?.[0] ?? '';
+  const name = /^(?:P;\w+[=;]|.;?)/.exec(body)?.[0] ?? '';
   const value = body.slice(name.length);
   const certainty = COMMAND_MARKS.get(name);
   if (certainty) return { kind: 'command', text: unescape(value), certainty };
   if (name === 'P;Cwd=') return { kind: 'cwd', path: nativePath(unescape(value)) };
-  if (name === 'P;BacktrailShell=') return { kind: 'shell', pid: Number(value) };
-  if (name === 'P;BacktrailProblem=') return { kind: 'problem', text: unescape(value) };
-  if (name === READY)
+  if (name === 'P;BacktrailShell;') return { kind: 'shell', pid: Number(value) };
+  if (name === 'P;BacktrailProblem;') return { kind: 'problem', text: unescape(value) };
+  if (name === `${READY};`)
     return { kind: 'ready', shell: value.split(' ')[0], hasJobs: value.endsWith(' jobs') };
   if (name === 'D;' && /^-?\d+$/.test(value)) return { kind: 'done', exitCode: Number(value) };
   return PLAIN_MARKS.get(body);

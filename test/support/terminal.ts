@@ -83,7 +83,7 @@ export class Terminal {
 
   /** How many fresh prompts have been drawn. */
   get prompts() {
-    return this.bytes.toString('latin1').match(/633;P;BacktrailPrompt=[^]*?633;B;/g)?.length ?? 0;
+    return this.bytes.toString('latin1').match(/633;P;BacktrailPrompt;[^]*?633;B;/g)?.length ?? 0;
   }
 
   type(keys) {

@@ -73,6 +73,7 @@ describe('the console as the default terminal', () => {
     await press('Control+c');
     await tab('bash').waitFor();
     await run('seq 200', /200\nproject %$/);
+    assert.equal(await code.page.locator('.codicon-terminal-decoration-mark').count(), 0);
     await code.page.mouse.wheel(0, -200);
     await code.page.locator('.terminal-sticky-scroll.visible').waitFor({ state: 'attached' });
     await code.page.keyboard.type('git che');

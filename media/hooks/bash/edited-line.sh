@@ -5,7 +5,7 @@ __bt_edit() {
   builtin eval "$__bt_editor"' "$1"' || return
   {
     text=$(<"$1")
-    __bt_mark_text 'P;BacktrailLine=' "$text"
+    __bt_mark_text 'P;BacktrailLine;' "$text"
     __bt_mark C
   } >&2 2>/dev/null
 }

@@ -109,7 +109,7 @@ __bt_precmd() { __bt_begin; } >&2 2>/dev/null
 # ble.sh replaces readline, keeps the history itself, and tells its hooks the exact line.
 __bt_ble_preexec() {
   __bt_mark_text 'P;Cwd=' "$PWD"
-  __bt_mark_text 'P;BacktrailLine=' "$1"
+  __bt_mark_text 'P;BacktrailLine;' "$1"
   __bt_mark C
   __bt_entry=$1
   __bt_unalias_entry
@@ -151,7 +151,7 @@ __bt_install() {
   if __bt_is_readonly PROMPT_COMMAND; then
     set -- 'Commands are not recorded, because PROMPT_COMMAND is read-only. Remove "readonly PROMPT_COMMAND" from the startup files, or use another shell.'
     builtin printf 'backtrail: %s\n' "$1"
-    __bt_mark "P;BacktrailProblem=$1"
+    __bt_mark "P;BacktrailProblem;$1"
     return
   fi
   # Their trap would take our hooks for the user's next command.

@@ -54,9 +54,9 @@ __bt_preexec() {
   if [[ -o history && $__bt_seen -ge 0 && ${__bt_number:-0} -gt $__bt_seen ]]; then
     __bt_mark_text 'E;' "$__bt_entry"
   elif [[ -o history && -z ${HISTIGNORE-} && ${HISTSIZE-1} != 0 ]]; then
-    __bt_mark_text 'P;BacktrailRepeat=' "$__bt_entry"
+    __bt_mark_text 'P;BacktrailRepeat;' "$__bt_entry"
   else
-    __bt_mark_text 'P;BacktrailUnlisted=' "$__bt_entry"
+    __bt_mark_text 'P;BacktrailUnlisted;' "$__bt_entry"
   fi
   __bt_mark C
 }
@@ -75,7 +75,7 @@ __bt_begin() {
       __bt_count
       if ((__bt_number > __bt_seen)); then
         __bt_read_entry
-        [[ $__bt_entry == '#'* ]] || { __bt_mark_text 'P;BacktrailLate=' "$__bt_entry" && __bt_ran=1; }
+        [[ $__bt_entry == '#'* ]] || { __bt_mark_text 'P;BacktrailLate;' "$__bt_entry" && __bt_ran=1; }
       fi
     fi
     if ((__bt_ran)); then __bt_mark "D;$status"; else builtin printf '\e]633;D\a'; fi
@@ -115,7 +115,7 @@ __bt_ready() {
   local jobs=
   ! builtin kill -0 %+ || jobs=' jobs'
   __bt_mark_text 'P;Cwd=' "$PWD"
-  __bt_mark "P;BacktrailPrompt=bash$jobs"
+  __bt_mark "P;BacktrailPrompt;bash$jobs"
   __bt_wrap_prompts
 }
 

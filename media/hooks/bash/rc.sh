@@ -4,7 +4,7 @@
 
 __bt_nonce=$BACKTRAIL_NONCE __bt_setup=${BACKTRAIL_SETUP-} __bt_rc=$BACKTRAIL_RC
 unset BACKTRAIL_NONCE BACKTRAIL_SETUP BACKTRAIL_RC
-builtin printf '\e]633;P;BacktrailShell=%s;%s\a' $$ "$__bt_nonce" >&2
+builtin printf '\e]633;P;BacktrailShell;%s;%s\a' $$ "$__bt_nonce" >&2
 
 # `backtrail init` in an rc file has nothing to do here, and must not cost a process.
 backtrail() { [[ ${1-} == init && -z ${__bt_loaded-} ]] || __bt_backtrail "$@"; }

@@ -7,7 +7,7 @@ set -g __bt_bin $BACKTRAIL_CONSOLE/bin
 set -g __bt_hooks (status dirname)
 
 source $__bt_hooks/marks.fish
-__bt_mark "P;BacktrailShell=$fish_pid"
+__bt_mark "P;BacktrailShell;$fish_pid"
 
 if not functions -q backtrail
     function backtrail --no-scope-shadowing

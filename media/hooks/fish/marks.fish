@@ -18,7 +18,7 @@ function __bt_preexec --on-event fish_preexec
     set -g __bt_typed $argv[1]
     __bt_mark_text 'E;' $argv[1]
     if functions -q fish_should_add_to_history; and not fish_should_add_to_history $argv[1]
-        __bt_mark 'P;BacktrailIgnored='
+        __bt_mark 'P;BacktrailIgnored;'
     end
     __bt_mark C
     __bt_hook_next_shell $argv[1]
@@ -37,7 +37,7 @@ end
 function __bt_ready
     contains -- $__bt_bin $PATH; or set -gx PATH $PATH $__bt_bin
     __bt_mark_text 'P;Cwd=' $PWD
-    __bt_mark (string join ' ' 'P;BacktrailPrompt=fish' (jobs -q; and echo jobs))
+    __bt_mark (string join ' ' 'P;BacktrailPrompt;fish' (jobs -q; and echo jobs))
     # Reading config.fish again, choosing a theme or activating a venv replaces the prompt.
     functions -q fish_prompt; and not functions fish_prompt | string match -q '*__bt_prompt *'; or return 0
     # A venv's prompt calls a copy of ours, so each generation needs a name of its own.

@@ -29,7 +29,7 @@ def --env __bt_load [] {
   $env.config.hooks.pre_prompt = $env.config.hooks.pre_prompt | prepend {||
     let done = if $env.__bt_ran? == true { do $mark $'D;($env.LAST_EXIT_CODE)' } else { "\e]633;D\a" }
     $env.__bt_ran = false
-    let marks = [$'P;Cwd=(do $escape $env.PWD)' 'P;BacktrailPrompt=nu' A] | each {|body| do $mark $body }
+    let marks = [$'P;Cwd=(do $escape $env.PWD)' 'P;BacktrailPrompt;nu' A] | each {|body| do $mark $body }
     print --no-newline ($done + ($marks | str join))
   }
 
@@ -38,7 +38,7 @@ def --env __bt_load [] {
     load-env { $name: {|| (if ($theirs | describe) == closure { do $theirs } else { $theirs }) + (do $mark B) } }
   }
 
-  print --no-newline ((do $mark $'P;BacktrailShell=($nu.pid)') + "\e]633;P;HasRichCommandDetection=True\a")
+  print --no-newline ((do $mark $'P;BacktrailShell;($nu.pid)') + "\e]633;P;HasRichCommandDetection=True\a")
 }
 
 __bt_load

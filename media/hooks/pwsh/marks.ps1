@@ -55,7 +55,7 @@ function global:__bt_prompt {
   __bt_limit_history
   if ($PWD.Provider.Name -eq 'FileSystem') { $marks += __bt_mark_text 'P;Cwd=' $PWD.ProviderPath }
   $jobs = if (Get-Job) { ' jobs' }
-  __bt_write ($marks + (__bt_mark "P;BacktrailPrompt=pwsh$jobs") + (__bt_mark 'A'))
+  __bt_write ($marks + (__bt_mark "P;BacktrailPrompt;pwsh$jobs") + (__bt_mark 'A'))
   # This gives $? back to the user's prompt, and leaves nothing in $Error.
   if (-not $succeeded) { Write-Error '' -ErrorAction Ignore }
   $theirs = & $function:prompt
@@ -71,7 +71,7 @@ function global:__bt_start {
   if ($global:__bt.IsWindows) { __bt_write "$([char]27)]633;P;IsWindows=True$([char]7)" }
 }
 
-__bt_write (__bt_mark "P;BacktrailShell=$PID")
+__bt_write (__bt_mark "P;BacktrailShell;$PID")
 if (Get-Module PSReadLine) {
   $global:__bt.Setup = "$($global:__bt.Setup)"
   # An alias wins over a function, so these outlast a theme or a venv that defines its own.
@@ -80,5 +80,5 @@ if (Get-Module PSReadLine) {
 } else {
   $global:__bt.Problem = 'Commands are not recorded, because PSReadLine is not loaded. Put "Import-Module PSReadLine" in your profile.'
   Write-Host "backtrail: $($global:__bt.Problem)"
-  __bt_write (__bt_mark "P;BacktrailProblem=$($global:__bt.Problem)")
+  __bt_write (__bt_mark "P;BacktrailProblem;$($global:__bt.Problem)")
 }

@@ -15,7 +15,7 @@ builtin unset BACKTRAIL_NONCE BACKTRAIL_SETUP
 }
 [[ ${BACKTRAIL_SKIP-} != exec ]] || builtin source $__bt_hooks/../skip-exec.sh
 [[ ${BACKTRAIL_SKIP-} != rc ]] || builtin unsetopt rcs
-__bt_mark "P;BacktrailShell=$$"
+__bt_mark "P;BacktrailShell;$$"
 
 # This runs just before the first prompt, even if an rc file replaces precmd_functions.
 builtin zmodload zsh/sched && builtin sched +0 '{ __bt_start } 3>&2 2>/dev/null'

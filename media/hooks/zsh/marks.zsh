@@ -31,7 +31,7 @@ __bt_preexec() {
     # If the command replaces the arrays of hooks, this alone still runs.
     builtin sched +0 "$__bt_rescue"
     __bt_mark_text 'E;' "$__bt_text"
-    [[ -z ${HISTORY_IGNORE-} || $__bt_text != ${~HISTORY_IGNORE} ]] || __bt_mark 'P;BacktrailIgnored='
+    [[ -z ${HISTORY_IGNORE-} || $__bt_text != ${~HISTORY_IGNORE} ]] || __bt_mark 'P;BacktrailIgnored;'
     __bt_mark C
   } 2>/dev/null
 }
@@ -79,7 +79,7 @@ __bt_ready() {
   precmd_functions=(__bt_precmd ${precmd_functions:#__bt_(precmd|end)} __bt_end)
   preexec_functions=(${preexec_functions:#__bt_preexec} __bt_preexec)
   __bt_mark_text 'P;Cwd=' $PWD
-  __bt_mark "P;BacktrailPrompt=zsh${jobstates:+ jobs}"
+  __bt_mark "P;BacktrailPrompt;zsh${jobstates:+ jobs}"
   [[ $percent == on ]] || return 0
   # Other programs must not inherit the marks.
   typeset -g +x PS1 PS2
@@ -87,7 +87,7 @@ __bt_ready() {
   __bt_wrap PS2 F G
   # zsh prints this before any hook runs, and it is no part of the command's output.
   typeset -g +x PROMPT_EOL_MARK=${PROMPT_EOL_MARK-'%B%S%#%s%b'}
-  __bt_wrap PROMPT_EOL_MARK 'P;BacktrailOutputEnd=' ''
+  __bt_wrap PROMPT_EOL_MARK 'P;BacktrailOutputEnd;' ''
 }
 
 __bt_start() {

@@ -63,7 +63,7 @@ fi
 builtin unset -f __bt_init`,
   joinCode: (nonce, setup) => `{
   __bt_nonce=${quotePosix(nonce)} __bt_setup=${quotePosix(setup)} __bt_trap=$(builtin trap -p DEBUG)
-  builtin printf '\\e]633;P;BacktrailShell=%s;%s\\a' $$ "$__bt_nonce" >&3
+  builtin printf '\\e]633;P;BacktrailShell;%s;%s\\a' $$ "$__bt_nonce" >&3
   builtin source ${quotePosix(hookFile('bash/load.sh'))}
   [[ -z $__bt_trap ]] || builtin trap -- "$__bt_trap" DEBUG
 } 3>&2 2>/dev/null`,

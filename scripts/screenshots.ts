@@ -54,7 +54,7 @@ async function takeAll(code: Workbench, theme: 'light' | 'dark'): Promise<void> 
   }
   await code.command('Backtrail: Paste from History');
   await until(async () => (await code.picks().count()) >= COPIES.length);
-  await page.locator('.tab.active').filter({ hasNotText: 'cart.js' }).waitFor();
+  await page.locator('.monaco-editor[data-uri^="backtrail-preview"] .mtk1').first().waitFor();
   await take('clips');
   await page.keyboard.press('Escape');
 

@@ -203,6 +203,8 @@ describe('the console as the default terminal', () => {
 
   it('gives the plain shell on a machine that shares the settings and has no Backtrail', async () => {
     rmSync(join(code.user.home, '.local/share/backtrail'), { recursive: true });
+    // After some starts, VS Code looks for its profiles again only when such a setting changes.
+    await code.configure({ 'terminal.integrated.useWslProfiles': false });
     await until(async () => {
       await code.command('Terminal: Select Default Profile');
       const text = await code.picks().filter({ hasText: 'Backtrail Console' }).textContent();

@@ -1,11 +1,4 @@
-import {
-  copyFileSync,
-  existsSync,
-  realpathSync,
-  renameSync,
-  statSync,
-  truncateSync,
-} from 'node:fs';
+import { copyFileSync, existsSync, realpathSync, statSync, truncateSync } from 'node:fs';
 import { renameFileSync } from '../../base/rename';
 import { LiveReader } from '../screen/live-reader';
 import type { Screen } from '../screen/screen';

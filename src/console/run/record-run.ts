@@ -28,7 +28,7 @@ export async function isInPrivateCommand(): Promise<boolean> {
 export const NO_RECORD: RunRecord = {
   output: () => undefined,
   resize: () => undefined,
-  finish: async () => [],
+  finish: () => Promise.resolve([]),
 };
 
 /** Stores one command, as a console would. `holdOutput` asks the caller to stop reading for a while. */

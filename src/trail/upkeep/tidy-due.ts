@@ -58,7 +58,8 @@ export function finishUpgradeIfDue(store: Store): void {
 
 /** Starts the work that is due, unless some process is at it already. */
 export function tidyIfDue(store: Store): void {
-  const isDue = () => !isBeingTidied(store) && (isPastLimits(store) || isIndexingDue(store));
+  const isDue = (): boolean =>
+    !isBeingTidied(store) && (isPastLimits(store) || isIndexingDue(store));
   if (store.snapshot(isDue)) startTidying(store);
 }
 

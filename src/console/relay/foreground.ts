@@ -38,8 +38,11 @@ export const processFacts = (pid: number): ProcessFacts | undefined =>
       const image = ps('args', pid);
       return { words: image.split(' '), image };
     }
+    const stack = statFields(pid)[STACK_ADDRESS];
     const words = readFileSync(`/proc/${pid}/cmdline`, 'utf8').replace(/\0+$/, '').split('\0');
-    return { words, image: `${words.join(' ')} ${statFields(pid)[STACK_ADDRESS]}` };
+    // A fork that starts its program between the two reads would look like a new shell.
+    if (stack !== statFields(pid)[STACK_ADDRESS]) return processFacts(pid);
+    return { words, image: `${words.join(' ')} ${stack}` };
   });
 
 /** The leader of the foreground job on the terminal of process `pid`. */

@@ -231,7 +231,10 @@ describe('script commands', () => {
 
   it('put a secret on a private clipboard, but nowhere in the data folder', async () => {
     const me = user();
-    assert.match((await me.run(`PutText ${TOKEN}`)).message, /because it holds a secret/);
+    assert.match(
+      (await me.run(`PutText ${TOKEN}`)).message,
+      /skipped it because .* holds a secret/,
+    );
     await check(me, `GetTextClip => 0 ${TOKEN}\nHistoryInfo => 0 0 0\nClearClipboard`);
     assert.deepEqual(filesHolding(me.data, TOKEN), []);
   });

@@ -34,6 +34,8 @@ for (const shell of SHELLS) {
 describe('the stack', () => {
   const open = useConsoles();
   const ASK = 'queue one; queue two; queue three; queue echo left; ';
+  // By timing, a line goes to whatever is quiet: a program that is slow to start, or the next one.
+  const ASK_LATER = '(until [ -e go ]; do sleep 0.05; done; queue one; queue two; queue three) & ';
 
   for (const [name, tool, program, expected] of [
     [
@@ -71,13 +73,13 @@ describe('the stack', () => {
           const lines = createInterface(process.stdin, process.stdout), answers = [];
           for (const q of 'ABC') answers.push(await lines.question(q));
           lines.close(); console.log(answers.join());`;
-        // By timing, the last line would go to whatever is quiet next, so there is none.
-        const files = {
-          'ask.mjs': script,
-          run: `${probe === 'proc' ? ASK : ASK.replace('queue echo left;', '')}${program}; dropbuf`,
-        };
+        const stacking = probe === 'proc' ? ASK : ASK_LATER;
+        const files = { 'ask.mjs': script, run: `${stacking}${program}; dropbuf` };
         const terminal = await open({ files, env: { BACKTRAIL_STACK_PROBE: probe } });
-        assert.equal(await terminal.run('sh run'), expected);
+        const answered = terminal.run('sh run');
+        await terminal.shows(/^(A|one)/m);
+        go(terminal);
+        assert.equal(await answered, expected);
         assert.equal(await terminal.run('echo next'), 'next');
       });
     }

@@ -1,8 +1,8 @@
 // A terminal for tests: a real pty, drawn by the emulator that VS Code uses.
 import { Terminal as Emulator } from '@xterm/headless';
 import * as pty from 'node-pty';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { commandJson, commandLog } from '../../src/trail/commands/list';
 import { readOutput } from '../../src/trail/commands/output';
 import { openStore } from '../../src/trail/store/store';
@@ -83,7 +83,10 @@ export class Terminal {
 
   /** How many fresh prompts have been drawn. */
   get prompts() {
-    return this.bytes.toString('latin1').match(/633;P;BacktrailPrompt;[^]*?633;B;/g)?.length ?? 0;
+    // The last release has `=` after a mark's name.
+    return (
+      this.bytes.toString('latin1').match(/633;P;BacktrailPrompt[;=][^]*?633;B;/g)?.length ?? 0
+    );
   }
 
   type(keys) {
@@ -168,7 +171,15 @@ export function pathWith(programs) {
   const folder = tempDir('bin');
   const script = `#!/bin/sh\necho "$*" >> ~/calls\nexec '${process.execPath}' '${CLI}' "$@"\n`;
   writeFileSync(join(folder, 'backtrail'), script, { mode: 0o755 });
-  return [folder, ...programs.map(dirname), process.env.PATH].join(':');
+  return [folder, ...programs.map(plainPath).map(dirname), process.env.PATH].join(':');
+}
+
+/** The checkout's path may have a space, which `exec $SHELL` and starship's zsh code cannot take. */
+function plainPath(program) {
+  if (!program.includes(' ')) return program;
+  const link = join(tempDir('link'), 'bin');
+  symlinkSync(dirname(program), link);
+  return join(link, basename(program));
 }
 
 /**
@@ -203,7 +214,11 @@ export function useConsoles(version = 'bash') {
     user ??= sandbox({ ...FISH_IS_SET_UP, ...Object.fromEntries(everyRc), ...files });
     if (settings) user.settings(settings);
     if (programs)
-      options.env = { PATH: pathWith([program, ...programs]), SHELL: program, ...options.env };
+      options.env = {
+        PATH: pathWith([program, ...programs]),
+        SHELL: plainPath(program),
+        ...options.env,
+      };
     const terminal = outside
       ? new Terminal(user, args ?? [], { program, ...options })
       : new Terminal(user, [options.cli ?? CLI, 'shell', ...(args ?? [program])], options);

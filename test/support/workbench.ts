@@ -1,7 +1,7 @@
 // A real VS Code, with the packaged extension installed, driven through Chromium.
 import { createVSIX } from '@vscode/vsce';
-import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import {
   installCodeServer,
@@ -305,16 +305,31 @@ export class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
-  /** Answers the open file dialog. It resets its text when it has listed a folder, so that comes first. */
+  /** Answers the open file dialog. While it lists a folder it resets its text, and Enter can jam it. */
   async chooseFile(path) {
+    const progress = this.page.locator('.quick-input-progress.active');
     await this.picks().filter({ hasText: '..' }).first().waitFor();
-    await this.page.locator('.quick-input-progress.active').waitFor({ state: 'detached' });
+    await progress.waitFor({ state: 'detached' });
+    await this.input().fill(path);
+    await until(
+      async () => {
+        const listed = await this.picks().locator('.label-name').allTextContents();
+        return listed.every((name) => existsSync(join(dirname(path), name)));
+      },
+      `the dialog to list ${dirname(path)}`,
+    );
+    await progress.waitFor({ state: 'detached' });
     await until(async () => {
       await this.input().fill(path);
       await this.page.keyboard.press('Enter');
       await this.input().waitFor({ state: 'hidden', timeout: 3000 });
       return true;
     }, `the dialog to take ${path}`);
+  }
+
+  focusTerminal() {
+    const screen = '.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)';
+    return this.page.locator(screen).last().click();
   }
 
   /** The notifications on screen that hold `text`. */

@@ -21,12 +21,11 @@ describe('the console in VS Code', () => {
     home: { '.bashrc': "PS1='\\W % '; alias hello='echo from my rc'\n" },
   });
   const read = (name) => readFileSync(join(code.folder, name), 'utf8');
-  const focus = () => code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
   const editorShows = (pattern) =>
     eventually(async () => assert.match(await code.editorText(), pattern));
 
   async function run(line, pattern) {
-    await focus();
+    await code.focusTerminal();
     await code.enter(line);
     return code.terminalShows(pattern);
   }
@@ -106,7 +105,7 @@ describe('the console in VS Code', () => {
     await code.page.getByText('Entries added to the history: 2').waitFor();
     await code.command('Backtrail: Show Shell History');
     await editorShows(/^ +1 {2}echo first\n +2 {2}echo second\n$/);
-    await focus();
+    await code.focusTerminal();
     await code.page.keyboard.type('half typed ');
     await code.command('Backtrail: Run from Shell History…');
     await code.pick('echo first');
@@ -182,7 +181,7 @@ describe('the console in VS Code', () => {
   });
 
   it('gives a console when it is split, though it is not the default', async () => {
-    await focus();
+    await code.focusTerminal();
     await code.page.keyboard.press('Control+Shift+5');
     // Beside a terminal from before its extension host, the oldest VS Code gives only a new tab.
     await code.terminalShows(process.env.BACKTRAIL_OLDEST_VSCODE ? /^sub %$/ : /sub %\n+sub %$/);

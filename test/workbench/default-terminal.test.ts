@@ -43,10 +43,7 @@ describe('the console as the default terminal', () => {
   const press = (key) => code.page.keyboard.press(key);
 
   async function run(line, pattern) {
-    await code.page
-      .locator('.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)')
-      .last()
-      .click();
+    await code.focusTerminal();
     await code.enter(line);
     return code.terminalShows(pattern);
   }

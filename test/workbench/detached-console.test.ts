@@ -24,7 +24,7 @@ describe('the detached console in VS Code', () => {
     storedCommands(code.user).map(({ command, output, exitCode }) => [command, output, exitCode]);
 
   async function run(line, pattern) {
-    await code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
+    await code.focusTerminal();
     await code.enter(line);
     await code.terminalShows(pattern);
   }
@@ -56,11 +56,12 @@ describe('the detached console in VS Code', () => {
   });
 
   it('clears a half-typed line before a command is inserted', async () => {
-    await code.page.locator('.terminal-wrapper.active .xterm-screen').last().click();
+    await code.focusTerminal();
     await code.page.keyboard.type('half typed');
     await code.page.keyboard.press('ArrowLeft');
     await code.terminalShows(/% half typed$/);
     await code.command('Backtrail: Run Recent Command');
+    await until(async () => (await code.input().inputValue()).startsWith('half type'));
     await code.input().fill('still');
     await code.pick('still $kept');
     await code.terminalShows(/\nstill 42\n% echo "still \$kept"$/);

@@ -1,7 +1,16 @@
 // Real Wayland compositors without a screen, each in a private folder.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../../support/until';
 
@@ -75,7 +84,13 @@ const busConfig = (address) => `<busconfig>
   <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy>
 </busconfig>`;
 
+/** On a machine where no X server has run, mutter makes this folder and then refuses its mode. */
+function prepareX11Folder(folder = '/tmp/.X11-unix') {
+  if (mkdirSync(folder, { recursive: true })) chmodSync(folder, 0o1777);
+}
+
 export async function startMutter() {
+  prepareX11Folder();
   const desktop = session();
   const { folder } = desktop;
   const bus = `unix:path=${folder}/bus`;

@@ -183,8 +183,7 @@ describe('the console in VS Code', () => {
   it('gives a console when it is split, though it is not the default', async () => {
     await code.focusTerminal();
     await code.page.keyboard.press('Control+Shift+5');
-    // Beside a terminal from before its extension host, the oldest VS Code gives only a new tab.
-    await code.terminalShows(process.env.BACKTRAIL_OLDEST_VSCODE ? /^sub %$/ : /sub %\n+sub %$/);
+    await code.terminalShows(/sub %\n+sub %$/);
     await run('cb | grep -c o', /\n3\nsub %$/);
   });
 

@@ -62,7 +62,7 @@ export class Consoles implements vscode.Disposable {
 
   /** Undefined if it ends, or does not answer. */
   async openNew(cwd?: string): Promise<OpenConsole | undefined> {
-    return this.connect(await this.profile.open({ cwd }));
+    return this.connect(await this.profile.open(cwd));
   }
 
   dispose(): void {

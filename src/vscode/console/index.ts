@@ -14,7 +14,7 @@ import {
 import { clearHistory, loadHistory, runHistory, saveHistory } from './history-commands';
 import { registerIndicators } from './indicators';
 import { showConsoleMenu } from './menu';
-import { Profile } from './profile';
+import { Profile, PROFILE_ID } from './profile';
 import { promptOf, sendToPrompt } from './prompts';
 import { registerRecordingChoice } from './recording-choice';
 import { dropStack, stackSelection } from './stack-commands';
@@ -48,14 +48,9 @@ export function registerConsole(services: Services): vscode.Disposable {
     documents,
     registerIndicators(consoles),
     registerRecordingChoice(services, profile, consoles),
-    vscode.window.registerTerminalProfileProvider('backtrail.console', profile),
+    vscode.window.registerTerminalProfileProvider(PROFILE_ID, profile),
     services.command('backtrail.console.new', async () => void (await profile.open())),
-    services.command('backtrail.console.split', async () => {
-      const parentTerminal = vscode.window.activeTerminal;
-      // As a Uri, older versions of VS Code take it for a folder of the local machine.
-      const cwd = parentTerminal?.shellIntegration?.cwd?.fsPath;
-      await profile.open({ cwd, location: parentTerminal && { parentTerminal } });
-    }),
+    services.command('backtrail.console.split', () => profile.splitActiveTerminal()),
     services.command('backtrail.console.menu', () => showConsoleMenu(consoles)),
     vscode.commands.registerCommand(SEND_COMMAND, (command: CommandToSend) =>
       sendToPrompt(consoles, command),

@@ -8,12 +8,15 @@ import type { Services } from '../shared/services';
 import { isConsole, PROFILE_VARIABLE } from '../shared/terminals';
 import { DetachedTerminals, USES_DETACHED_RELAY } from './detached-terminals';
 
+export const PROFILE_ID = 'backtrail.console';
 export const TERMINAL_NAME = 'Backtrail';
 
 /** The terminal profile: the relay, run by the extension host's own runtime. */
 export class Profile implements vscode.TerminalProfileProvider {
   launchers: Promise<Launchers | undefined> = Promise.resolve(undefined);
   private readonly detached?: DetachedTerminals;
+  /** VS Code does not tell a profile's provider where the terminal is to start. */
+  private splitFolder?: string;
 
   constructor(private readonly services: Services) {
     if (USES_DETACHED_RELAY) this.detached = new DetachedTerminals(services, TERMINAL_NAME);
@@ -31,7 +34,9 @@ export class Profile implements vscode.TerminalProfileProvider {
   }
 
   async provideTerminalProfile(): Promise<vscode.TerminalProfile> {
-    const options = await this.options();
+    const cwd = this.splitFolder;
+    this.splitFolder = undefined;
+    const options = await this.options(cwd);
     // "Open in Integrated Terminal" does not wait for an extension's terminal, and would leave it hidden.
     const opened = vscode.window.onDidOpenTerminal((terminal) => {
       opened.dispose();
@@ -40,12 +45,19 @@ export class Profile implements vscode.TerminalProfileProvider {
     return new vscode.TerminalProfile(options);
   }
 
-  async open(
-    place: { cwd?: string; location?: vscode.TerminalOptions['location'] } = {},
-  ): Promise<vscode.Terminal> {
-    const terminal = vscode.window.createTerminal({ ...(await this.options(place.cwd)), ...place });
+  async open(cwd?: string): Promise<vscode.Terminal> {
+    const terminal = vscode.window.createTerminal({ ...(await this.options(cwd)), cwd });
     terminal.show();
     return terminal;
+  }
+
+  /** The API splits only a terminal that this extension host has made, and so none after a reload. */
+  async splitActiveTerminal(): Promise<void> {
+    this.splitFolder = vscode.window.activeTerminal?.shellIntegration?.cwd?.fsPath;
+    const extensionIdentifier = this.services.context.extension.id;
+    await vscode.commands.executeCommand('workbench.action.terminal.split', {
+      config: { extensionIdentifier, id: PROFILE_ID, title: TERMINAL_NAME },
+    });
   }
 
   private async writeLaunchers(): Promise<Launchers | undefined> {

@@ -313,7 +313,9 @@ export class Workbench {
     await this.input().fill(path);
     await until(
       async () => {
-        const listed = await this.picks().locator('.label-name').allTextContents();
+        const listed = await this.picks().evaluateAll((rows) =>
+          rows.map((row) => row.querySelector('.label-name').textContent),
+        );
         return listed.every((name) => existsSync(join(dirname(path), name)));
       },
       `the dialog to list ${dirname(path)}`,

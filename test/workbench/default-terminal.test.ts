@@ -73,7 +73,8 @@ describe('the console as the default terminal', () => {
     assert.equal(await code.page.locator('.codicon-terminal-decoration-mark').count(), 0);
     await code.page.mouse.wheel(0, -200);
     await code.page.locator('.terminal-sticky-scroll.visible').waitFor({ state: 'attached' });
-    await code.page.keyboard.type('git che');
+    // VS Code sees a space at the line's end if the keys after a space are echoed together.
+    await code.page.keyboard.insertText('git che');
     await code.terminalShows(/git che$/);
     const suggestions = code.page.locator('.workbench-suggest-widget');
     // The extension that suggests may still be starting, and the list is not asked for twice.

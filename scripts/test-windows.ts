@@ -21,7 +21,10 @@ async function runUnderWine(tests: TestRun): Promise<number> {
   );
   const wine = startWine({ ...Object.fromEntries(env), BACKTRAIL_TEST_WINE: '1' });
   const files = tests.files.map((file) => file.replace(/\.ts$/, '.js'));
-  const main = "require('./scripts/lib/mocha').runMocha(JSON.parse(process.argv[1]))";
+  // The first window starts Wine's desktop, which would keep a tested program's pipes open.
+  const main = `const { loadWin32, createMessageWindow } = require('./src/clips/sources/windows/win32');
+    loadWin32().then(createMessageWindow)
+      .then(() => require('./scripts/lib/mocha').runMocha(JSON.parse(process.argv[1])))`;
   try {
     return await wine.node(project, ['-e', main, JSON.stringify({ ...tests, files })]);
   } finally {

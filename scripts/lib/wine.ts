@@ -1,6 +1,6 @@
 // Windows' own build of Node, run under Wine on a copy of the built project.
 import * as esbuild from 'esbuild';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   closeSync,
@@ -66,6 +66,10 @@ export async function copyProject(folder: string): Promise<void> {
   });
 }
 
+/** Debian's Wine has no preloader, so a randomly placed heap can take an address that Windows needs. */
+const fixedAddresses = (): string[] =>
+  spawnSync('setarch', ['-R', 'true']).status === 0 ? ['setarch', '-R'] : [];
+
 export interface Wine {
   /** Runs Node in `cwd`, passes on what it prints, and resolves to its exit code. */
   node(cwd: string, args: string[]): Promise<number>;
@@ -104,7 +108,8 @@ export function startWine(outer: NodeJS.ProcessEnv): Wine {
     const log = join(cwd, 'output.log');
     const file = openSync(log, 'w');
     const NODE_PATH = `Z:${join(cwd, 'dist/node_modules')}`;
-    const child = spawn('wine', [join(NODE, 'node.exe'), ...args], {
+    const [program, ...words] = [...fixedAddresses(), 'wine', join(NODE, 'node.exe'), ...args];
+    const child = spawn(program, words, {
       cwd,
       env: { ...env, NODE_PATH },
       stdio: ['ignore', file, file],

@@ -18,7 +18,7 @@ function removeBase() {
     rmSync(base, { recursive: true, force: true, maxRetries: 3 });
   } catch (error) {
     // Windows cannot remove a store that this process still has open.
-    if (error.code !== 'EBUSY') throw error;
+    if (process.platform !== 'win32') throw error;
   }
 }
 

@@ -258,7 +258,8 @@ describe('the store', () => {
     assert.deepEqual(setAsideStores(user.data), []);
   });
 
-  it('names a read-only data folder, and changes nothing in it', async () => {
+  it('names a read-only data folder, and changes nothing in it', async function () {
+    needsUnix(this);
     const t = trail();
     t.run('kept');
     t.store.close();

@@ -314,7 +314,11 @@ export class Workbench {
     await until(
       async () => {
         const listed = await this.picks().evaluateAll((rows) =>
-          rows.map((row) => row.querySelector('.label-name').textContent),
+          rows
+            .map((row) => row.querySelector('.label-name'))
+            // The dialog itself draws a name's `$(icon)` as that icon.
+            .filter((name) => !name.querySelector('.codicon'))
+            .map((name) => name.textContent),
         );
         return listed.every((name) => existsSync(join(dirname(path), name)));
       },

@@ -153,6 +153,7 @@ describe('the console as the default terminal', () => {
     await run('touch made', /made\nsub %$/);
     await run('cd ..; cat > served', /served$/);
     rmSync(join(code.folder, 'sub/made'));
+    await code.page.locator('.sidebar .monaco-list-row', { hasText: 'cat > served' }).waitFor();
     await code.contextMenu(
       code.page.locator('.sidebar .monaco-list-row').getByText('touch made', { exact: true }),
       'Run Again',

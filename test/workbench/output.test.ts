@@ -6,7 +6,7 @@ import { useWorkbench } from '../support/workbench';
 const SERVER = String.raw`
 printf '\033[1;32mready\033[m on \033[4;36mlocalhost:3000\033[m \033[2min 212 ms\033[m\n'
 printf '\033[7;31m FAIL \033[m \033[3mlogin\033[m \033[38;5;208morange\033[m \033[38;2;120;120;255mviolet\033[m\n'
-until [ -e go ]; do sleep 0.1; done
+until [ -e go ]; do sleep 0.1; mv visit visited 2>/dev/null && echo "visit $((n += 1))"; done
 seq -f 'request %g' 100
 printf '\033[31mstopped\033[m\n'
 exit 3`;
@@ -52,6 +52,23 @@ describe("a command's output in an editor", () => {
       );
     await eventually(async () => assert.match((await times()).join(), /\d\d:\d\d:\d\d\.\d/));
     await code.screenshot('output-live');
+  });
+
+  it('leaves the Commands view alone while lines arrive, so that no click on it is lost', async () => {
+    const list = code.page.locator('.pane:has([aria-label^="Commands"]) .monaco-list-rows');
+    const seen = await list.evaluateHandle((rows) => {
+      const changes = [];
+      new MutationObserver((more) => changes.push(...more)).observe(rows, {
+        subtree: true,
+        childList: true,
+      });
+      return changes;
+    });
+    for (const n of [1, 2, 3]) {
+      writeFiles(code.folder, { visit: '' });
+      await line(new RegExp(`visit.${n}`)).waitFor();
+    }
+    assert.equal(await seen.evaluate((changes) => changes.length), 0);
   });
 
   it('follows the command to its end', async () => {

@@ -11,10 +11,26 @@ import { DAY, noise, record, TOKEN } from '../trail/support';
 
 const HOSTILE = 'echo $(zap) **b** [x](command:workbench.action.quit)';
 const FAILURE = 'src/db.ts:2:7 error: connect ECONNREFUSED 127.0.0.1:5432';
+/** Calls a command as a menu does while the view is being drawn anew. */
+const LOSES_A_ROW = {
+  'package.json': JSON.stringify({
+    name: 'lost-row',
+    publisher: 'test',
+    version: '1.0.0',
+    engines: { vscode: '^1.100.0' },
+    main: 'main.js',
+    activationEvents: [],
+    contributes: { commands: [{ command: 'lost.forget', title: 'Forget a Lost Row' }] },
+  }),
+  'main.js': `const { commands } = require('vscode');
+    exports.activate = () => commands.registerCommand('lost.forget',
+      () => commands.executeCommand('backtrail.trail.forget', undefined));`,
+};
 
 describe('the trail in VS Code', () => {
   const code = useWorkbench({
     settings: { 'backtrail.console.recordOtherTerminals': true },
+    otherExtension: LOSES_A_ROW,
     files: { 'src/db.ts': 'import { open } from "db";\nconst db = open();\n' },
     home: {
       '.bashrc': "PS1='\\W \\$ '; HISTFILE=~/.unused_history\n",
@@ -100,11 +116,10 @@ describe('the trail in VS Code', () => {
     await code.page.locator('.statusbar').getByText('(12 selected)').waitFor();
     await line.locator('.detected-link').first().waitFor();
     await code.screenshot('trail-output');
-    await line.locator('.detected-link').first().hover();
-    await code.page
-      .locator('.monaco-hover')
-      .getByText(/Follow link|Open file/)
-      .click();
+    await line
+      .locator('.detected-link')
+      .first()
+      .click({ modifiers: ['Control'] });
     await code.page.locator('.tab.active', { hasText: 'db.ts' }).waitFor();
     await code.page.locator('.statusbar').getByText('Ln 2, Col 7').waitFor();
   });
@@ -121,6 +136,15 @@ describe('the trail in VS Code', () => {
         '```console\n$ git pull --rebase\nAlready up to date.\n```\n',
       ),
     );
+  });
+
+  it("does not take the selection for a menu's row that VS Code has lost", async () => {
+    await row('git pull').click();
+    await code.page.locator('.tab.active', { hasText: 'git pull' }).waitFor();
+    await code.command('Forget a Lost Row');
+    await code.notification('The list changed just then').waitFor();
+    assert.equal(await code.page.locator('.monaco-dialog-box').count(), 0);
+    await code.command('Notifications: Clear All Notifications');
   });
 
   it('compares a command with its previous run', async () => {

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { ClipSummary } from '../../trail/clips/list';
 import { flash } from '../shared/flash';
+import { type MenuRows, requireRows } from '../shared/menu-rows';
 import { originOf, title } from './describe';
 import type { ClipDocuments } from './documents';
 import { refuseIfLocked } from './locks';
@@ -85,8 +86,9 @@ export function registerClipCommands(
     needs: 'view' | 'history',
     run: (first: ClipSummary, all: ClipSummary[]) => unknown,
   ): vscode.Disposable {
-    return model.command(name, async (row?: Row, rows?: Row[]) => {
+    return model.command(name, async (...given: MenuRows<Row>) => {
       refuseIfLocked(model, needs);
+      const [row, rows] = requireRows(given);
       const all = await view.targets(row, rows);
       if (all.length > 0) await run(row?.kind === 'clip' ? row.clip : all[0], all);
     });

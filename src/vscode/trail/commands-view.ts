@@ -47,6 +47,8 @@ export class CommandsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   });
   /** How many pages are shown, by the day's start; of the days themselves, under `undefined`. */
   private readonly pages = new Map<number | undefined, number>();
+  /** The lists that VS Code was given since it last drew the view: the days, and each open day. */
+  private shown: { day?: Day; content: Promise<string> }[] = [];
   private watcher?: vscode.Disposable;
   private recheck?: NodeJS.Timeout;
 
@@ -59,25 +61,16 @@ export class CommandsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     return this.view.selection;
   }
 
-  refresh(): void {
-    clearTimeout(this.recheck);
-    this.changed.fire(undefined);
-  }
-
   showMore(day?: Day): void {
     this.pages.set(day?.start, (this.pages.get(day?.start) ?? 1) + 1);
     this.refresh();
   }
 
-  async getChildren(parent?: Row): Promise<Row[]> {
+  getChildren(parent?: Row): Promise<Row[]> {
     const day = parent?.kind === 'day' ? parent.day : undefined;
-    const limit = (this.pages.get(day?.start) ?? 1) * (day ? COMMANDS_PER_PAGE : DAYS_PER_PAGE);
-    try {
-      const rows = await (day ? this.commandRows(day, limit + 1) : this.dayRows(limit + 1));
-      return rows.length > limit ? [...rows.slice(0, limit), { kind: 'more', day }] : rows;
-    } catch (error) {
-      return [{ kind: 'problem', message: describeError(error) }];
-    }
+    const reading = this.rowsOf(day);
+    this.shown.push({ day, content: reading.then((rows) => this.contentOf(rows)) });
+    return reading;
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
@@ -112,6 +105,33 @@ export class CommandsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     for (const part of [this.watcher, this.view, this.changed]) part?.dispose();
   }
 
+  private refresh(): void {
+    clearTimeout(this.recheck);
+    this.shown = [];
+    this.changed.fire(undefined);
+  }
+
+  /** A server's output changes the store every second, and a click is lost while the view is drawn. */
+  private async refreshIfChanged(): Promise<void> {
+    if (!this.view.visible) return;
+    for (const { day, content } of this.shown)
+      if (this.contentOf(await this.rowsOf(day)) !== (await content)) return this.refresh();
+  }
+
+  private contentOf(rows: Row[]): string {
+    return JSON.stringify(rows.map((row) => this.getTreeItem(row)));
+  }
+
+  private async rowsOf(day?: Day): Promise<Row[]> {
+    const limit = (this.pages.get(day?.start) ?? 1) * (day ? COMMANDS_PER_PAGE : DAYS_PER_PAGE);
+    try {
+      const rows = await (day ? this.commandRows(day, limit + 1) : this.dayRows(limit + 1));
+      return rows.length > limit ? [...rows.slice(0, limit), { kind: 'more', day }] : rows;
+    } catch (error) {
+      return [{ kind: 'problem', message: describeError(error) }];
+    }
+  }
+
   private async dayRows(limit: number): Promise<Row[]> {
     const days = await this.trail.quick.days(limit);
     return days.map((day, index) => ({ kind: 'day', day, isLatest: index === 0 }));
@@ -121,7 +141,7 @@ export class CommandsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     const commands = await this.trail.quick.commandsOfDay(day, limit);
     if (commands.some(({ state }) => state === 'running')) {
       clearTimeout(this.recheck);
-      this.recheck = setTimeout(() => this.refresh(), RUNNING_RECHECK_MS);
+      this.recheck = setTimeout(() => void this.refreshIfChanged(), RUNNING_RECHECK_MS);
     }
     return commands.map((command) => ({ kind: 'command', command }));
   }
@@ -132,7 +152,7 @@ export class CommandsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     // Every write goes to the log first; a process that is alone with the store then removes it.
     this.watcher = vscode.Disposable.from(
       ...['trail.db', 'trail.db-wal'].map((name) =>
-        onFileChange(join(dataFolder(), name), () => this.refresh()),
+        onFileChange(join(dataFolder(), name), () => void this.refreshIfChanged()),
       ),
     );
     this.refresh();

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { toMarkdown } from '../../trail/commands/describe';
 import type { Command, Day } from '../../trail/commands/list';
+import { type MenuRows, requireRows } from '../shared/menu-rows';
 import type { Services } from '../shared/services';
 import { CommandsView, type Row } from './commands-view';
 import { Comparer } from './compare';
@@ -21,8 +22,7 @@ function registerRowCommands(
   view: CommandsView,
   documents: TrailDocuments,
 ): vscode.Disposable[] {
-  // A menu passes its row, and the selection if that holds the row; a key passes nothing.
-  const chosen = (row?: Row, rows?: Row[]): Command[] =>
+  const chosen = (...[row, rows]: MenuRows<Row>): Command[] =>
     (rows ?? (row ? [row] : view.selection)).flatMap((each) =>
       each.kind === 'command' ? [each.command] : [],
     );
@@ -42,13 +42,13 @@ function registerRowCommands(
     services.command('backtrail.trail.ignoreTimes', () => comparer.setSteady(true)),
     services.command('backtrail.trail.compareExactly', () => comparer.setSteady(false)),
     ...Object.entries(actions).map(([name, handle]) =>
-      services.command(`backtrail.trail.${name}`, (row?: Row) => {
-        const [command] = chosen(row);
+      services.command(`backtrail.trail.${name}`, (...given: MenuRows<Row>) => {
+        const [command] = chosen(requireRows(given)[0]);
         return command && handle(command);
       }),
     ),
-    services.command('backtrail.trail.forget', (row?: Row, rows?: Row[]) =>
-      forgetCommands(trail, chosen(row, rows)),
+    services.command('backtrail.trail.forget', (...given: MenuRows<Row>) =>
+      forgetCommands(trail, chosen(...requireRows(given))),
     ),
     services.command('backtrail.trail.showMore', (day?: Day) => view.showMore(day)),
   ];

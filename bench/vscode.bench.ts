@@ -8,7 +8,10 @@ import { until } from '../test/support/until';
 import { quietly, Workbench, type WorkbenchOptions } from '../test/support/workbench';
 import { median, report, reportBeside, time } from './support/report';
 
-const ROUNDS = 5;
+const ACTIVATIONS = 5;
+/** In either terminal one Ctrl-C can take four times as long as the next, so a few tell nothing. */
+const INTERRUPTS = 13;
+const FLOOD_SECONDS = 2;
 
 /** VS Code's own figure includes the other extensions that load meanwhile, so this times ours alone. */
 async function measureActivation(code: Workbench): Promise<void> {
@@ -30,7 +33,7 @@ async function measureActivation(code: Workbench): Promise<void> {
       .trim()
       .split('\n')
       .map((line) => line.split(',').map(Number));
-  for (let round = 1; round <= ROUNDS; round++) {
+  for (let round = 1; round <= ACTIVATIONS; round++) {
     await code.reload();
     await until(() => times().length >= round);
   }
@@ -49,12 +52,12 @@ async function measureCtrlC(code: Workbench, name: string, scale: number): Promi
     'Terminal: Create New Terminal': [] as number[],
     'Backtrail: New Terminal': [] as number[],
   };
-  for (let round = 0; round < (scale === 1 ? ROUNDS : 1); round++) {
+  for (let round = 0; round < (scale === 1 ? INTERRUPTS : 1); round++) {
     for (const [command, times] of Object.entries(terminals)) {
       await code.command(command);
       await code.terminalShows(/%$/);
       await code.enter('yes');
-      await pause(4000 * scale);
+      await pause(FLOOD_SECONDS * 1000 * scale);
       times.push(
         await time(async () => {
           await code.page.keyboard.press('Control+c');
@@ -68,7 +71,7 @@ async function measureCtrlC(code: Workbench, name: string, scale: number): Promi
     }
   }
   const [own, ours] = Object.values(terminals).map(median);
-  const title = `Ctrl-C after ${4 * scale} s of yes, ${name}`;
+  const title = `Ctrl-C after ${FLOOD_SECONDS * scale} s of yes, ${name}`;
   reportBeside(title, ours, 'ms', ["VS Code's terminal", own], { atMost: 1.5 });
 }
 

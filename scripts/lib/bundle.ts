@@ -17,7 +17,7 @@ import { ROOT } from './project';
 
 /**
  * Large and seldom needed, so each gets a file of its own, which is not even read until an
- * `await import()` reaches it. So does each `NAME-library.ts`, which picks from several packages.
+ * `await import()` reaches it. So does each `NAME-library.ts`.
  */
 const LAZY_PACKAGES = [
   'x11',
@@ -41,8 +41,8 @@ function lazyImports(found: Record<string, string>): esbuild.Plugin {
   return {
     name: 'lazy-imports',
     setup(build) {
-      build.onResolve({ filter }, ({ path, resolveDir, importer }) => {
-        if (importer.includes('node_modules')) return undefined;
+      build.onResolve({ filter }, ({ path, resolveDir, importer, kind }) => {
+        if (kind === 'entry-point' || importer.includes('node_modules')) return undefined;
         found[lazyName(path)] = path.startsWith('.') ? join(resolveDir, `${path}.ts`) : path;
         return { path: `./${lazyName(path)}.js`, external: true };
       });
@@ -120,9 +120,15 @@ export async function build(): Promise<void> {
     cli: 'src/cli/main.ts',
     ...Object.fromEntries(workers.map((file) => [basename(file, '.ts'), file])),
   };
-  const lazy: Record<string, string> = {};
-  const inputs = await bundle(entryPoints, [lazyImports(lazy), oneVscode]);
-  inputs.push(...(await bundle(lazy, [])));
+  const inputs: string[] = [];
+  const built = new Set<string>();
+  // A library has lazy imports of its own.
+  for (let next: Record<string, string> = entryPoints; Object.keys(next).length > 0;) {
+    const lazy: Record<string, string> = {};
+    inputs.push(...(await bundle(next, [lazyImports(lazy), oneVscode])));
+    for (const name of Object.keys(next)) built.add(name);
+    next = Object.fromEntries(Object.entries(lazy).filter(([name]) => !built.has(name)));
+  }
   writeIfChanged('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(inputs));
   copyNativeFiles();
   chmodSync(join(ROOT, 'dist/cli.js'), 0o755);

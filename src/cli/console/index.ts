@@ -77,10 +77,9 @@ function addVerbatim(
 }
 
 export function addConsoleCommands(program: Command): void {
-  addVerbatim(program, 'shell', 'start a console, in any terminal', async (words) => {
-    if (words[0] === '--help' || words[0] === '?') return print(HELP.shell);
-    await (await import('./shell')).shell(words[0] === '--' ? words.slice(1) : words);
-  });
+  addVerbatim(program, 'shell', 'start a console, in any terminal', async (words) =>
+    (await import('./shell')).shell(words),
+  );
   program
     .command('run')
     .description('run one program, and record it with its output')
@@ -112,10 +111,7 @@ export function addConsoleCommands(program: Command): void {
     });
   }
 
-  // For the launcher and the shells' hooks.
-  addVerbatim(program, 'terminal', undefined, async (words) =>
-    (await import('./run')).terminal(words),
-  );
+  // For the shells' hooks.
   addVerbatim(program, 'join-console', undefined, async ([name, ...words]) =>
     (await import('./shell')).joinConsole(name, words),
   );

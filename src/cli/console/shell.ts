@@ -19,6 +19,7 @@ import { readRcFile } from '../../console/shells/rc-file';
 import type { Shell } from '../../console/shells/shell';
 import { SHELL_NAMES, shellNamed, shellOfProgram } from '../../console/shells/table';
 import { print, warn } from '../output';
+import { HELP } from './help';
 
 export function needShell(name: string | undefined): Shell {
   const shell = shellNamed(name === 'powershell' ? 'pwsh' : name === 'nushell' ? 'nu' : name);
@@ -58,7 +59,9 @@ async function continueInConsole(words: string[], { nonce, setup }: Invitation):
   endLike(await exitOf(child));
 }
 
-export async function shell(words: string[]): Promise<never> {
+export async function shell(given: string[]): Promise<void> {
+  if (given[0] === '--help' || given[0] === '?') return print(HELP.shell);
+  const words = given[0] === '--' ? given.slice(1) : given;
   const detachedId = process.env[ID_VARIABLE];
   if (detachedId) return runDetached(detachedId, words);
   const invitation = await askToJoin(shellOfProgram(words[0] ?? process.env.SHELL ?? '')?.name);

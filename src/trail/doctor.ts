@@ -54,7 +54,10 @@ function describeSqlite(): string {
   return `${driver().name} ${version}`;
 }
 
-/** Damage found here sets the store aside, as it does anywhere else. */
+/**
+ * Damage found here sets the store aside, as it does anywhere else. The connection must be new: one
+ * that has searched checks FTS5's index as it last saw it, and takes another's merge for damage.
+ */
 function checkIntegrity(store: Store): string {
   const [{ integrity_check: result }] = store.all<{ integrity_check: string }>(
     'PRAGMA integrity_check(1)',

@@ -15,12 +15,11 @@ import { openStore } from '../../src/trail/store/store';
 import { tidy } from '../../src/trail/upkeep/tidy';
 import { needsUnix } from '../support/needs';
 import { CLI, run, sandbox } from '../support/sandbox';
-import { noise, trail } from './support';
+import { integrity, noise, trail } from './support';
 
 const fixture = (format, name) => readFileSync(join(ROOT, `test/trail/format-${format}`, name));
 const userOf = (format) => sandbox({ 'data/trail.db': gunzipSync(fixture(format, 'trail.db.gz')) });
 const exported = async (user) => (await user.cli(['export', '-'])).stdout;
-const isWhole = (t) => t.store.get('PRAGMA integrity_check').integrity_check === 'ok';
 
 /** The statements by which a console of format 1 records a command. */
 function recordAsFormat1(db, id, output) {
@@ -66,7 +65,7 @@ describe('stores of each format', () => {
       }
       t.run('new');
       assert.equal((await user.cli(['forget', '--matching', 'fixture'])).status, 0);
-      assert.deepEqual([t.find('fixture'), isWhole(t), t.notices], [[], true, []]);
+      assert.deepEqual([t.find('fixture'), integrity(t) === 'ok', t.notices], [[], true, []]);
     });
   }
 
@@ -98,7 +97,7 @@ describe('the move from format 1', () => {
     const user = largerFormat1();
     const word = noise(100, 250).split(' ')[1].slice(3);
     const t = trail({}, user);
-    assert.ok(hasRetiredIndex(t.store) && isWhole(t) && t.disk().includes(word));
+    assert.ok(hasRetiredIndex(t.store) && integrity(t) === 'ok' && t.disk().includes(word));
     await user.cli(['forget', '--all']);
     assert.deepEqual([hasRetiredIndex(t.store), t.disk().includes(word)], [false, false]);
   });
@@ -119,7 +118,7 @@ describe('the move from format 1', () => {
       child.kill('SIGKILL');
       await closed;
       const t = trail({}, other);
-      assert.deepEqual([t.find('mark-250.').length, isWhole(t)], [1, true]);
+      assert.deepEqual([t.find('mark-250.').length, integrity(t) === 'ok'], [1, true]);
       tidy(t.store);
       assert.deepEqual([hasRetiredIndex(t.store), indexBacklog(t.store, 1).chunks], [false, 0]);
       assert.equal(await exported(other), expected);
@@ -136,7 +135,7 @@ describe('the move from format 1', () => {
       assert.match(`${status} ${stderr}`, /^1 .*disk (is|may be) full/);
       const t = trail({}, user);
       tidy(t.store);
-      assert.deepEqual([t.find('mark-').length, isWhole(t), t.notices], [300, true, []]);
+      assert.deepEqual([t.find('mark-').length, integrity(t) === 'ok', t.notices], [300, true, []]);
     });
   }
 

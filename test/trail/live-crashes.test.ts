@@ -7,7 +7,7 @@ import { readLines, readOutput } from '../../src/trail/commands/output';
 import { tidy } from '../../src/trail/upkeep/tidy';
 import { needsUnix } from '../support/needs';
 import { CLI, run, sandbox } from '../support/sandbox';
-import { noise, trail } from './support';
+import { integrity, noise, trail } from './support';
 
 const WRITER = ['--import', 'tsx', join(__dirname, 'live-writer.ts')];
 const CAP = 20_000;
@@ -33,7 +33,7 @@ function assertKept(t, id, acknowledged) {
   assert.ok(numbers.at(-1) >= acknowledged);
   const hit = t.find(`line ${numbers.at(-1)} `, { phrase: true }).find((each) => each.id === id);
   assert.deepEqual(readLines(t.store, id, hit.match.line, 1), [lines.at(-1)]);
-  assert.equal(t.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+  assert.equal(integrity(t), 'ok');
 }
 
 describe('live output that is cut off', () => {

@@ -19,7 +19,7 @@ import {
 import { tidy } from '../../src/trail/upkeep/tidy';
 import { needsUnix } from '../support/needs';
 import { tempDir } from '../support/sandbox';
-import { noise, TOKEN, trail } from './support';
+import { integrity, noise, TOKEN, trail } from './support';
 
 describe('what stays out of the trail', () => {
   const settings = {
@@ -126,7 +126,7 @@ describe('forgetting', () => {
         t.find('kept').map(({ id }) => id),
         [kept, kept],
       );
-      assert.equal(t.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+      assert.equal(integrity(t), 'ok');
     });
   }
 
@@ -158,7 +158,7 @@ describe('forgetting', () => {
       );
       assert.deepEqual(onDisk, new Set(kept.map(({ mark }) => mark)));
     }
-    assert.equal(first.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+    assert.equal(integrity(first), 'ok');
   });
 
   it('says so when a reader keeps it from removing every trace', () => {

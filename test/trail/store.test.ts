@@ -5,17 +5,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { readOutput } from '../../src/trail/commands/output';
 import { beginCommand, finishCommand, insertCommands } from '../../src/trail/commands/record';
+import { examine } from '../../src/trail/doctor';
 import { readRuns } from '../../src/trail/search-index/tables';
 import { openStore } from '../../src/trail/store/store';
 import { setAsideStores } from '../../src/trail/upkeep/forget';
 import { needsUnix } from '../support/needs';
 import { CLI, jsonLines, run, sandbox, tempDir, writeFiles } from '../support/sandbox';
-import { noise, SEED, trail } from './support';
+import { integrity, noise, SEED, trail } from './support';
 
 const lines = (text) => text.split('\n').filter(Boolean);
-const isWhole = (t) => t.store.get('PRAGMA integrity_check').integrity_check === 'ok';
 
 describe('the store', () => {
   let writer;
@@ -42,7 +43,7 @@ describe('the store', () => {
     for (const command of acknowledged)
       assert.equal(outputs.get(command), `output of ${command}.\n`);
     assert.ok(t.find('output of', {}, Infinity).length >= acknowledged.length);
-    assert.ok(isWhole(t));
+    assert.equal(integrity(t), 'ok');
   }
 
   it("is the user's alone, also in a folder with an odd name", async function () {
@@ -103,6 +104,25 @@ describe('the store', () => {
       (await results).flatMap(({ stdout }) => lines(stdout)),
     );
     assert.equal(t.commands().length, 1200);
+  });
+
+  it('is never called damaged by doctor while others write and merge its index', async () => {
+    const t = trail();
+    t.run('first');
+    let done = false;
+    const writers = Promise.all(
+      ['a', 'b'].map((name) => run(process.execPath, [writer, name, '1000'], { env: t.env })),
+    ).finally(() => (done = true));
+    do {
+      const findings = examine('none', t.data).filter(({ name }) => name === 'Integrity');
+      assert.deepEqual(
+        findings.map(({ ok }) => ok),
+        [true],
+      );
+      await setImmediate();
+    } while (!done);
+    await writers;
+    assert.deepEqual([setAsideStores(t.data), t.commands().length], [[], 2001]);
   });
 
   it('loses nothing acknowledged to SIGKILL at any moment', async () => {
@@ -234,7 +254,7 @@ describe('the store', () => {
     t.store.db.exec('PRAGMA max_page_count = 100000');
     t.run('after', 'kept');
     assert.deepEqual(
-      [t.commands(), t.find('kept').length, isWhole(t)],
+      [t.commands(), t.find('kept').length, integrity(t) === 'ok'],
       [['before', 'big', 'after'], 2, true],
     );
   });

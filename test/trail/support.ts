@@ -16,6 +16,16 @@ export const SEED = { seed: 20_240_229 };
 /** Put together here, so that no scanner takes it for a real one. */
 export const TOKEN = ['ghp', 'a1B2c3D4e5'.repeat(4).slice(0, 36)].join('_');
 
+/** SQLite's verdict on a trail's file. It needs a new connection, as src/trail/doctor.ts explains. */
+export function integrity({ data }) {
+  const store = openStore({ home: data });
+  try {
+    return store.get('PRAGMA integrity_check').integrity_check;
+  } finally {
+    store.close();
+  }
+}
+
 /** Stores a finished command as a console does, and returns its id. */
 export function record(
   store,

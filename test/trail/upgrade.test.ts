@@ -8,9 +8,7 @@ import { jsonLines, run, sandbox } from '../support/sandbox';
 import { startThread } from '../support/thread';
 import { RC, storedCommands, useConsoles } from '../support/terminal';
 import { eventually, until } from '../support/until';
-import { noise, trail } from './support';
-
-const isWhole = (t) => t.store.get('PRAGMA integrity_check').integrity_check === 'ok';
+import { integrity, noise, trail } from './support';
 
 function formatOf({ data }) {
   const db = new DatabaseSync(join(data, 'trail.db'), { timeout: 10_000 });
@@ -83,7 +81,7 @@ describe('an upgrade from the last release', () => {
     await user.cli(['tidy']);
     assert.deepEqual(await answers(user.cli), before);
     const t = trail({}, user);
-    assert.deepEqual([formatOf(user), t.run('next'), isWhole(t)], [2, 10, true]);
+    assert.deepEqual([formatOf(user), t.run('next'), integrity(t) === 'ok'], [2, 10, true]);
   });
 
   it('is made once when several processes start at the same moment', async () => {
@@ -115,7 +113,7 @@ describe('an upgrade from the last release', () => {
     );
     await user.cli(['tidy']);
     const t = trail({}, user);
-    assert.deepEqual([t.find('the end').length, isWhole(t)], [1, true]);
+    assert.deepEqual([t.find('the end').length, integrity(t) === 'ok'], [1, true]);
   });
 
   it('is told in a console of the release that had yet to open the store', async () => {
@@ -145,7 +143,7 @@ describe('an upgrade from the last release', () => {
     }
     const t = trail({}, user);
     assert.deepEqual(
-      [t.find('kept').length, t.disk().includes('doomed'), isWhole(t)],
+      [t.find('kept').length, t.disk().includes('doomed'), integrity(t) === 'ok'],
       [2, false, true],
     );
   });

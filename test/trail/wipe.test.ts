@@ -9,7 +9,7 @@ import { openStore } from '../../src/trail/store/store';
 import { forget } from '../../src/trail/upkeep/forget';
 import { tidy } from '../../src/trail/upkeep/tidy';
 import { noteTidying } from '../../src/trail/upkeep/tidy-due';
-import { noise, trail } from './support';
+import { integrity, noise, trail } from './support';
 
 describe('wiping only near what was deleted', () => {
   it('leaves no copy of an output, also where drafts moved it before', () => {
@@ -49,7 +49,7 @@ describe('wiping only near what was deleted', () => {
       );
       assert.ok(disk.includes(kept[0].piece));
     }
-    assert.equal(t.store.get('PRAGMA integrity_check').integrity_check, 'ok');
+    assert.equal(integrity(t), 'ok');
   });
 
   it('drops the index of output that had rolled out of a forgotten command', () => {

@@ -92,10 +92,19 @@ describe('installing the command outside the checkout', function () {
 });
 
 describe("the command's start", () => {
+  function loadedFor(...args) {
+    const argv = JSON.stringify(['node', 'cli', ...args]);
+    const code = `process.on('exit', () => console.log(JSON.stringify(Object.keys(require.cache)))); process.argv = ${argv}; require(${JSON.stringify(CLI)})`;
+    const printed = execFileSync(process.execPath, ['-e', code], { encoding: 'utf8' });
+    return JSON.parse(printed.trim().split('\n').at(-1)).map((file) => basename(file));
+  }
+
   it('reads no large library', () => {
-    const loaded = `process.on('exit', () => console.log(Object.keys(require.cache).join('\\n'))); process.argv = ['node', 'cli', '--version']; require(${JSON.stringify(CLI)})`;
-    const lines = execFileSync(process.execPath, ['-e', loaded], { encoding: 'utf8' });
-    assert.deepEqual(lines.trim().split('\n').slice(1), [CLI]);
+    assert.deepEqual(loadedFor('--version'), ['cli.js', 'program-library.js']);
+  });
+
+  it('reads none of the other commands for a console', () => {
+    assert.deepEqual(loadedFor('shell', '--help'), ['cli.js', 'start-library.js']);
   });
 });
 

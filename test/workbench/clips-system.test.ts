@@ -106,7 +106,14 @@ describe('clips in the workbench, with an X display and other settings', () => {
     display.copy('seen twice');
     await topIs('seen twice', second);
     await topIs('seen twice');
+    const asking = clip('RequestResponse', 'PROMPT', 'Still there?');
+    await second.locator('.monaco-dialog-box').getByText('Still there?').waitFor();
+    // With no goodbye, as when a connection drops, its extension host lives on.
+    await second.evaluate('WebSocket.prototype.send = () => {}; 0');
     await second.close();
+    const { status, stderr } = await asking;
+    assert.equal(status, 10);
+    assert.match(stderr, /window stopped answering/);
     assert.equal((await clip('PutText', 'still there')).status, 0);
     await eventually(async () =>
       assert.deepEqual((await labels(rows())).slice(0, 3), [

@@ -48,8 +48,30 @@ export async function openPort(portName: string, window: ClipWindow): Promise<Po
   };
 }
 
+const ping = (entry: string, timeoutMs: number): Promise<unknown> =>
+  askSocket(entry, { method: 'ping', args: [] }, AbortSignal.timeout(timeoutMs));
+
+/** A dialog may stay open for any time, so a request waits for as long as its window answers pings. */
+async function askWhileOpen(entry: string, request: unknown): Promise<unknown> {
+  const closed = new AbortController();
+  const watch = setInterval(
+    () => void ping(entry, LAST_PING_TIMEOUT_MS).catch(() => closed.abort()),
+    PING_TIMEOUT_MS,
+  );
+  try {
+    return await askSocket(entry, request, closed.signal);
+  } catch (error) {
+    if (!closed.signal.aborted) throw error;
+    throw new Error('The VS Code window stopped answering before it had done this.', {
+      cause: error,
+    });
+  } finally {
+    clearInterval(watch);
+  }
+}
+
 const remoteWindow = (entry: string): ClipWindow =>
-  remoteObject((method, args) => askSocket(entry, { method, args }));
+  remoteObject((method, args) => askWhileOpen(entry, { method, args }));
 
 /** The windows that answer, the last to have had the focus first. */
 export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindow, undefined> {
@@ -63,7 +85,7 @@ export async function* windowsAtPort(portName: string): AsyncGenerator<ClipWindo
   for (const [index, { path }] of entries.entries()) {
     const timeout = index < entries.length - 1 ? PING_TIMEOUT_MS : LAST_PING_TIMEOUT_MS;
     try {
-      await askSocket(path, { method: 'ping', args: [] }, AbortSignal.timeout(timeout));
+      await ping(path, timeout);
     } catch (error) {
       // A window that was killed has left its socket behind.
       if (isUnanswered(error)) rmSync(path, { force: true });

@@ -68,7 +68,8 @@ export function createWindow(
 ): ClipWindow {
   const { clipboard } = vscode.env;
   return {
-    ping: async () => void (await vscode.languages.getLanguages()),
+    // Most of the API answers from the extension host's own copy. This command runs in the window.
+    ping: async () => void (await vscode.commands.executeCommand('noop')),
     readText: async () => clipboard.readText(),
     writeText: async (text) => clipboard.writeText(text),
     async offer() {

@@ -333,6 +333,21 @@ export class Workbench {
     }, `the dialog to take ${path}`);
   }
 
+  /** Ctrl-clicks a link in an editor. VS Code redraws it under Ctrl, which a locator's click cannot follow. */
+  async followLink(link) {
+    const { keyboard, mouse } = this.page;
+    await keyboard.down('Control');
+    await until(async () => {
+      if (await this.page.locator('.detected-link-active').count()) return true;
+      const { x, y, height } = await link.boundingBox();
+      await mouse.move(x + 10, y + height / 2);
+      await mouse.move(x + 20, y + height / 2);
+    }, 'the link to light up');
+    await mouse.down();
+    await mouse.up();
+    await keyboard.up('Control');
+  }
+
   focusTerminal() {
     const screen = '.terminal-wrapper.active .xterm-screen:not(.terminal-sticky-scroll *)';
     return this.page.locator(screen).last().click();

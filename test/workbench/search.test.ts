@@ -77,10 +77,7 @@ describe('Search in VS Code', () => {
     await press('Open All Hits');
     await shows(/branch main · Hits: 2.*after 47 ms.*after 31 ms/s);
     await code.screenshot('search-all');
-    await code.page
-      .locator('.view-line .detected-link')
-      .first()
-      .click({ modifiers: ['Control'] });
+    await code.followLink(code.page.locator('.view-line .detected-link').first());
     await code.page.locator('.tab.active', { hasText: 'npm test #' }).waitFor();
   });
 

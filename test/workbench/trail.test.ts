@@ -116,10 +116,7 @@ describe('the trail in VS Code', () => {
     await code.page.locator('.statusbar').getByText('(12 selected)').waitFor();
     await line.locator('.detected-link').first().waitFor();
     await code.screenshot('trail-output');
-    await line
-      .locator('.detected-link')
-      .first()
-      .click({ modifiers: ['Control'] });
+    await code.followLink(line.locator('.detected-link').first());
     await code.page.locator('.tab.active', { hasText: 'db.ts' }).waitFor();
     await code.page.locator('.statusbar').getByText('Ln 2, Col 7').waitFor();
   });

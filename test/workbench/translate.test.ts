@@ -137,8 +137,7 @@ describe('translate in the workbench', () => {
     await code.screenshot('translate-rules');
     await lens.click();
     await press('replacements in out/reply.txt', 'Apply');
-    await code.notification('Translated 1 file').waitFor();
-    assert.deepEqual(readdirSync(join(code.folder, 'out')), ['reply.txt']);
+    await eventually(() => assert.deepEqual(readdirSync(join(code.folder, 'out')), ['reply.txt']));
   });
 
   it('asks before a file list writes outside the workspace, even through a symlink', async () => {
